@@ -1,0 +1,1 @@
+"""Measures of a decomposition: norms, correlations and signal roots."""

@@ -1,0 +1,1 @@
+"""pandas, NumPy and lists to arrays plus labels, and back."""

@@ -1,0 +1,1 @@
+"""The decomposition type, the function that makes it, groups and reconstruction."""

@@ -1,0 +1,1 @@
+"""Linear maps from data to trajectory matrices that are never formed."""

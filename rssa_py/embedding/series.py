@@ -1,0 +1,82 @@
+"""The embedding of one series, or of several channels side by side."""
+
+import functools
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from rssa_py.embedding.base import Embedding
+from rssa_py.embedding.grid import Grid
+from rssa_py.embedding.hankel import HankelMatrix, antidiagonal_sums
+from rssa_py.embedding.tiling import Tiling
+from rssa_py.linalg.triples import Triples
+from rssa_py.support.arguments import whole_number
+from rssa_py.support.arrays import Array
+
+
+class SeriesEmbedding(Embedding):
+    """Slides a window of `L` points along each channel. The channels may differ in length."""
+
+    def __init__(self, lengths: Sequence[int], L: int) -> None:
+        self.lengths, self.L = tuple(lengths), L
+        #: The number of columns that each channel gives.
+        self.widths = tuple(N - L + 1 for N in lengths)
+        self.shape = (L, sum(self.widths))
+        self._tiling = Tiling(lengths, L)
+
+    @functools.cached_property
+    def weights(self) -> Array:
+        return np.concatenate([hankel_weights(N, self.L) for N in self.lengths])
+
+    @property
+    def window(self) -> Grid:
+        return Grid(np.ones(self.L, bool))
+
+    @property
+    def positions(self) -> Grid:
+        return Grid(np.arange(max(self.widths))[:, None] < np.array(self.widths))
+
+    def matrix(self, values: Array) -> HankelMatrix:
+        return HankelMatrix(self.channels(values), values, self._tiling)
+
+    def accumulate(self, triples: Triples) -> Array:
+        return antidiagonal_sums(triples, self._tiling)
+
+    def channels(self, values: Array) -> list[Array]:
+        """Split flat data into its channels."""
+        return _split(values, self.lengths)
+
+    def column_blocks(self, V: Array) -> list[Array]:
+        """Split right vectors into the rows that belong to each channel."""
+        return _split(V, self.widths)
+
+
+def window_length(L: object, lengths: Sequence[int]) -> int:
+    """Check a window length for channels of these lengths. None gives half the shortest."""
+    N = min(lengths)
+    if L is None:
+        return (N + 1) // 2
+    length = whole_number(L, "The window length L")
+    if not 1 <= length <= N:
+        holder = "series" if len(lengths) == 1 else "shortest channel"
+        raise ValueError(
+            f"The window length L={length} is out of range: the {holder} has N={N} points, so L "
+            f"must be from 1 to {N}. Choose one in that range, such as the default {(N + 1) // 2}."
+        )
+    return length
+
+
+def hankel_weights(N: int, L: int) -> Array:
+    """Count how often each of `N` observations occurs in the trajectory matrix.
+
+    >>> hankel_weights(6, 3).tolist()
+    [1.0, 2.0, 3.0, 3.0, 2.0, 1.0]
+    """
+    t = np.arange(1.0, N + 1)
+    return np.minimum(np.minimum(t, t[::-1]), min(L, N - L + 1))
+
+
+def _split(array: Array, sizes: Sequence[int]) -> list[Array]:
+    bounds = itertools.pairwise(itertools.accumulate(sizes, initial=0))
+    return [array[start:stop] for start, stop in bounds]

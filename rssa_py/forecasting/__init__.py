@@ -1,0 +1,1 @@
+"""Linear recurrences, and the recurrent and vector forecasts."""

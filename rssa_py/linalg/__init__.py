@@ -1,0 +1,1 @@
+"""FFT, truncated SVD and eigensolvers. Nothing here knows of SSA."""

@@ -1,0 +1,112 @@
+"""Fourier transforms for convolutions, on ducc0."""
+
+import functools
+import math
+
+import numpy as np
+from ducc0 import fft
+
+from rssa_py.support.arrays import Array
+
+# From this length on, two passes of short transforms beat one long transform.
+_SPLIT_FROM = 2**15
+# Below this many numbers, waking more threads costs more than it saves.
+_THREADS_FROM = 2**19
+
+
+class Fourier:
+    """A discrete Fourier transform along the last axis, of a fast length.
+
+    It serves convolutions only, which frees it in two ways. The frequencies come in no
+    stated order, so a long transform runs as a grid of short, vectorised ones with no
+    transposition. And both directions have a positive exponent and no scaling, so they
+    share their phase factors: ``backward(forward(x).conj()) == length * x.conj()``.
+    """
+
+    def __init__(self, at_least: int, *, real: bool) -> None:
+        self._real = real
+        self._grid = height, width = _grid(at_least)
+        self.length = height * width
+        self._spectral_grid = (height // 2 + 1 if real else height, width)
+        self.bins = math.prod(self._spectral_grid)
+        self._phases = _phases(self._spectral_grid, self.length) if width > 1 else None
+
+    def forward(self, signal: Array, out: Array | None = None) -> Array:
+        """Transform `signal`, of shape (..., length), into shape (..., bins)."""
+        if out is None:
+            out = np.empty((*signal.shape[:-1], self.bins), complex)
+        spectrum = out.reshape(-1, *self._spectral_grid)
+        transform = fft.r2c if self._real else fft.c2c
+        grid = signal.reshape(-1, *self._grid)
+        threads = _threads(signal)
+        transform(grid, axes=(1,), forward=False, out=spectrum, nthreads=threads)
+        if self._phases is not None:
+            spectrum *= self._phases
+            fft.c2c(spectrum, axes=(2,), forward=False, out=spectrum, nthreads=threads)
+        return out
+
+    def backward(self, spectrum: Array, out: Array | None = None) -> Array:
+        """Transform `spectrum`, which is overwritten, into shape (..., length)."""
+        if out is None:
+            out = np.empty((*spectrum.shape[:-1], self.length), float if self._real else complex)
+        spectrum = spectrum.reshape(-1, *self._spectral_grid)
+        grid = out.reshape(-1, *self._grid)
+        threads = _threads(out)
+        if self._phases is not None:
+            fft.c2c(spectrum, axes=(2,), forward=False, out=spectrum, nthreads=threads)
+            spectrum *= self._phases
+        if self._real:
+            height = self._grid[0]
+            fft.c2r(spectrum, axes=(1,), lastsize=height, forward=False, out=grid, nthreads=threads)
+        else:
+            fft.c2c(spectrum, axes=(1,), forward=False, out=grid, nthreads=threads)
+        return out
+
+    def padded(self, signal: Array) -> Array:
+        """`signal` with zeros appended up to the length of the transform."""
+        out = np.zeros((*signal.shape[:-1], self.length), float if self._real else complex)
+        out[..., : signal.shape[-1]] = signal
+        return out
+
+    def kernel(self, signal: Array) -> Array:
+        """The factor with which ``backward(kernel * forward(v))[i] = sum_j signal[i + j] v[j]``."""
+        return self._conjugate_scaled(self.forward(signal.conj()))
+
+    def inverse(self, spectrum: Array) -> Array:
+        """Undo `forward`, overwriting `spectrum`."""
+        return self.backward(self._conjugate_scaled(spectrum)).conj()
+
+    def _conjugate_scaled(self, spectrum: Array) -> Array:
+        np.conjugate(spectrum, out=spectrum)
+        spectrum *= 1 / self.length
+        return spectrum
+
+
+def fast_length(at_least: int) -> int:
+    """The length that `Fourier` chooses."""
+    return math.prod(_grid(at_least))
+
+
+@functools.lru_cache(maxsize=256)
+def _grid(at_least: int) -> tuple[int, int]:
+    """The sides of the smallest roughly square grid of fast lengths that is large enough."""
+    if at_least < _SPLIT_FROM:
+        return fft.good_size(at_least, True), 1
+    side = math.isqrt(at_least)
+    heights = {fft.good_size(height, True) for height in range(side // 3, side)}
+    grids = [(height, fft.good_size(-(-at_least // height), True)) for height in sorted(heights)]
+    return min(grids, key=math.prod)
+
+
+def _phases(shape: tuple[int, int], length: int) -> Array:
+    """exp(2 pi i j k / length) over the grid, as products of far fewer exponentials."""
+    height, width = shape
+    fine = next(step for step in range(math.isqrt(width), 0, -1) if width % step == 0)
+    angles = (2j * np.pi / length) * np.arange(height)[:, None, None]
+    coarse = np.exp(angles * np.arange(0, width, fine)[:, None])
+    return (coarse * np.exp(angles * np.arange(fine))).reshape(shape)
+
+
+def _threads(array: Array) -> int:
+    """The thread count for ducc0, where 0 stands for its default."""
+    return 0 if array.size >= _THREADS_FROM else 1

@@ -1,0 +1,137 @@
+"""A singular value decomposition that is computed as far as it is read."""
+
+import threading
+from collections.abc import Callable
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from rssa_py.linalg.dense import gram_pairs, remaining_triples
+from rssa_py.linalg.lanczos import Stopping, next_triples
+from rssa_py.linalg.operator import Adjoint, LinearMap
+from rssa_py.linalg.triples import Triples, joined, standard_phases
+from rssa_py.support.arrays import Array
+
+Solver: TypeAlias = Literal["auto", "dense", "gram", "lanczos"]
+
+# A matrix with more entries is formed only if the vectors asked for are about as large.
+_FORMED_ENTRIES = 4_000_000
+
+
+class Guarded:
+    """Gives a lazily filled object a lock that survives pickling."""
+
+    def __init__(self) -> None:
+        self._lock = threading.RLock()
+
+    def __getstate__(self) -> dict[str, Any]:
+        with self._lock:
+            return {name: value for name, value in vars(self).items() if name != "_lock"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _lock=threading.RLock())
+
+
+class TruncatedSVD(Guarded):
+    """The leading singular triples of a matrix, computed on demand and never revised.
+
+    `build` makes the matrix for each run of a solver, so no work buffer outlives the run.
+    `solver` is a preference: where it would be inexact or too large, another one takes over.
+    """
+
+    def __init__(
+        self,
+        build: Callable[[], LinearMap],
+        shape: tuple[int, int],
+        solver: Solver,
+        stopping: Stopping,
+    ) -> None:
+        super().__init__()
+        self._build, self._solver, self._stopping = build, solver, stopping
+        self._tall = shape[0] > shape[1]
+        self._sigma = np.empty(0)
+        # The solvers see a wide matrix. Vectors of its long side may lag behind the others.
+        self._short, self._long = (np.empty((side, 0)) for side in sorted(shape))
+        self._gram_is_spent = False
+        self._lanczos_runs = 0
+
+    def sigma(self, count: int) -> Array:
+        """The `count` largest singular values."""
+        with self._lock:
+            while len(self._sigma) < count:
+                self._extend(count)
+            return self._sigma[:count]
+
+    def left(self, count: int) -> Array:
+        """Their left vectors, as columns."""
+        return self._vectors(count, long=self._tall)
+
+    def right(self, count: int) -> Array:
+        """Their right vectors, as columns."""
+        return self._vectors(count, long=not self._tall)
+
+    def _vectors(self, count: int, *, long: bool) -> Array:
+        with self._lock:
+            self.sigma(count)
+            if long and self._long.shape[1] < count:
+                self._catch_up(self._wide_matrix(), count)
+            return (self._long if long else self._short)[:, :count]
+
+    def _wide_matrix(self) -> LinearMap:
+        return Adjoint(self._build()) if self._tall else self._build()
+
+    def _catch_up(self, matrix: LinearMap, count: int) -> None:
+        """Derive the long vectors that the Gram path left out."""
+        missing = slice(self._long.shape[1], count)
+        if missing.start < count:
+            vectors = matrix.rmatmul(self._short[:, missing])
+            vectors /= self._sigma[missing]
+            self._long = joined(self._long, vectors)
+
+    def _extend(self, count: int) -> None:
+        matrix, have = self._wide_matrix(), len(self._sigma)
+        solver = self._choose(matrix, count)
+        if solver == "gram":
+            sigma, short = gram_pairs(matrix, self._sigma, self._short)
+            self._append(sigma, short, np.empty((matrix.shape[1], 0)))
+            self._gram_is_spent = True
+            return
+        self._catch_up(matrix, have)
+        known = Triples(self._sigma, self._short, self._long)
+        if solver == "dense":
+            new = remaining_triples(matrix, known)
+        else:
+            # A caller who keeps asking for one more would pay for a whole run each time.
+            if self._lanczos_runs >= 3:
+                count = min(max(count, have + have // 2), matrix.shape[0])
+            new = next_triples(matrix, known, count - have, self._stopping)
+            self._lanczos_runs += 1
+        self._append(new.sigma, new.U, new.V)
+
+    def _append(self, sigma: Array, short: Array, long: Array) -> None:
+        phases = standard_phases(short)
+        short *= phases
+        if long.size:
+            long *= phases
+            long = joined(self._long, long)
+        # One assignment, so that an interrupt leaves the object whole.
+        self._sigma, self._short, self._long = (
+            joined(self._sigma, sigma),
+            joined(self._short, short),
+            long if long.size else self._long,
+        )
+
+    def _choose(self, matrix: LinearMap, count: int) -> str:
+        """The preferred solver if it applies, or else the one with the least estimated time."""
+        rows, cols = matrix.shape
+        wanted = count - len(self._sigma)
+        # Rough times in nanoseconds. Only their ratios matter.
+        steps = min(rows, 12 + 5 * wanted)
+        costs = {"lanczos": steps * (100_000 + (20 + count) * (rows + cols))}
+        can_form = rows * cols <= max(_FORMED_ENTRIES, 4 * count * (rows + cols))
+        if can_form:
+            costs["dense"] = rows * rows * (0.3 * cols + 200) + 15 * rows * cols
+        fits = rows * rows <= max(_FORMED_ENTRIES, 4 * count * rows)
+        if fits and not self._gram_is_spent and (can_form or matrix.has_fast_gram):
+            costs["gram"] = 150_000 + rows * rows * (0.12 * rows + 70) + 20 * count * cols
+        return self._solver if self._solver in costs else min(costs, key=costs.__getitem__)

@@ -1,0 +1,1 @@
+"""Oblique refinements that separate components better than the SVD does."""

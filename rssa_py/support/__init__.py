@@ -1,0 +1,1 @@
+"""Argument checks, warnings and array helpers that every layer uses."""
