@@ -112,9 +112,11 @@ def orthogonalize(vector: Array, blocks: Sequence[Array]) -> float:
     return 0.0
 
 
-def random_direction(random: np.random.Generator, dtype: np.dtype, blocks: Sequence[Array]) -> Array:
+def random_direction(
+    random: np.random.Generator, dtype: np.dtype, blocks: Sequence[Array]
+) -> Array:
     """A random unit vector orthogonal to the rows of `blocks`, which must leave room for one."""
-    vector = (random.random(blocks[0].shape[1]) - 0.5).astype(dtype, copy=False)
+    vector = np.asarray(random.random(blocks[0].shape[1]) - 0.5, dtype)
     vector /= orthogonalize(vector, blocks)
     return vector
 

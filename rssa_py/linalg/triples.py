@@ -15,7 +15,6 @@ class Triples:
     U: Array
     V: Array
 
-
     def __len__(self) -> int:
         return len(self.sigma)
 

@@ -127,7 +127,7 @@ class TruncatedSVD(Guarded):
         wanted = count - len(self._sigma)
         # Rough times in nanoseconds. Only their ratios matter.
         steps = min(rows, 12 + 5 * wanted)
-        costs = {"lanczos": steps * (100_000 + (20 + count) * (rows + cols))}
+        costs = {"lanczos": steps * (100_000.0 + (20 + count) * (rows + cols))}
         can_form = rows * cols <= max(_FORMED_ENTRIES, 4 * count * (rows + cols))
         if can_form:
             costs["dense"] = rows * rows * (0.3 * cols + 200) + 15 * rows * cols

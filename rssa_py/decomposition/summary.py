@@ -1,0 +1,41 @@
+"""A decomposition described in a few lines."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Report:
+    """The base of a method's account of its own run, which `summary` prints to some digits."""
+
+    _digits: int = field(default=4, kw_only=True)
+
+
+@dataclass(frozen=True, repr=False)
+class Summary:
+    """What `summary` says of a decomposition. It prints as text.
+
+    `nsigma`, `nu` and `nv` count values, left vectors and stored right vectors as Rssa does.
+    Where `nv` is 0, the right vectors are derived when `V` is read.
+    """
+
+    call: str
+    kind: str
+    length: int | tuple[int, ...]
+    window: int
+    svd_method: str
+    nsigma: int
+    nu: int
+    nv: int
+    #: The report of `iossa` as text, if it made the decomposition.
+    iossa: str | None
+
+    def __repr__(self) -> str:
+        lengths = self.length if isinstance(self.length, tuple) else (self.length,)
+        lines = [
+            f"Call: {self.call}",
+            f"Series length: {', '.join(map(str, lengths))},  Window length: {self.window},  "
+            f"SVD method: {self.svd_method}",
+            f"Eigenvalues: {self.nsigma},  Eigenvectors: {self.nu},  "
+            f"Factor vectors: {self.nv or '0 (V is derived on use)'}",
+        ]
+        return "\n".join(lines if self.iossa is None else [*lines, self.iossa])
