@@ -15,6 +15,8 @@ from rssa_py.support.arrays import Array
 
 ROOT = Path(__file__).resolve().parent.parent
 R_METHODS = ("auto", "propack")
+# The largest difference allowed between the answers, relative to their largest value.
+TOLERANCE = 1e-8
 
 
 class Run(NamedTuple):
@@ -40,7 +42,9 @@ def measure(name: str, rounds: int, budget: float, with_r: bool) -> dict[str, Ru
             for side, command in commands.items():
                 printed = subprocess.check_output(command, cwd=ROOT, text=True).split()
                 runs[side].append(Run(float(printed[-2]), float(printed[-1]), np.fromfile(answer)))
-    return {side: min(found, key=lambda run: run.seconds) for side, found in runs.items()}
+    best = {side: min(found, key=lambda run: run.seconds) for side, found in runs.items()}
+    # One of Rssa's solvers may give up before it has every value. That run does not count.
+    return {s: run for s, run in best.items() if s == "rssa_py" or np.isfinite(run.answer).all()}
 
 
 def has_rssa() -> bool:
@@ -73,7 +77,7 @@ def main() -> int:
             difference = np.abs(ours.answer - theirs.answer).max() / np.abs(theirs.answer).max()
             cells[2:4] = f"{theirs.seconds:.3g}", f"{theirs.seconds / ours.seconds:.1f}"
             cells[5:] = f"{theirs.peak / 1e6:.0f}", f"{difference:.0e}"
-            if not difference <= WORKLOADS[name].tolerance:
+            if not difference <= TOLERANCE:
                 disagreements.append(name)
         print(f"| {' | '.join(cells)} |", flush=True)
     if disagreements:

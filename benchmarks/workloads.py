@@ -17,8 +17,6 @@ class Workload:
     data: Callable[[], Array]
     python: Callable[[Array], Any]
     r: str
-    #: The largest difference allowed between the answers, relative to their largest value.
-    tolerance: float = 1e-8
 
 
 def noisy(N: int, channels: int = 1) -> Callable[[], Array]:
@@ -72,7 +70,7 @@ WORKLOADS = {
     "million": _smoothing(noisy(1_000_000)),
     "prime": _smoothing(noisy(100_003)),
     "short-window": _smoothing(noisy(1_000_000), rank=5, L=200),
-    # Rssa's default solver stops early on the last of the fifty values.
+    # Both sides compute fifty values. Rssa's last ones are inexact, so forty are compared.
     "fifty": Workload(
         noisy(100_000),
         lambda x: ssa(x).sigma[:40],

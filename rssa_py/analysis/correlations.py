@@ -14,12 +14,12 @@ from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.groups import Groups, numbered, one_each, union
 from rssa_py.decomposition.model import Model
 from rssa_py.support.alerts import warn
-from rssa_py.support.arguments import also_positional, public, shown
+from rssa_py.support.arguments import other_order, public, shown
 from rssa_py.support.arrays import EPS, Array, Indices, rescaled
 
 
 @public
-@also_positional("L", 1, lambda args: not isinstance(args[0], Decomposition))
+@other_order(1, ["L"], lambda args: not isinstance(args[0], Decomposition))
 def wcor(
     x: Any,
     groups: Any = None,

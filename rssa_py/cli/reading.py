@@ -153,7 +153,7 @@ def _times(column: _Column) -> pd.Index:
     cells = pd.Index(column.cells)
     times: pd.Index
     if _is_number(cells[0]):
-        times = pd.Index(pd.to_numeric(column.cells, errors="coerce"))
+        times = pd.Index(pd.to_numeric(list(column.cells), errors="coerce"))
     else:
         # Offsets change with daylight saving time. Then UTC is the one zone that fits all.
         offsets = {match[1] if (match := _UTC_OFFSET.search(cell)) else "" for cell in cells}

@@ -55,7 +55,7 @@ class Model:
             parsed = one_each(np.arange(default_count or self.neig))
         else:
             parsed = parse_groups(groups, self.factors.limit)
-        self.factors.left(union(parsed)[-1:])
+        self.factors.triples(union(parsed)[-1:])
         return parsed
 
     def series(self, indices: Indices) -> Array:

@@ -10,12 +10,12 @@ from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.results import per_group
 from rssa_py.forecasting.common import Request
 from rssa_py.forecasting.recurrence import VERTICAL, coefficients
-from rssa_py.support.arguments import also_positional, choice, flag, public
+from rssa_py.support.arguments import other_order, choice, flag, public
 from rssa_py.support.arrays import Array, Indices
 
 
 @public
-@also_positional("direction", 4, lambda args: isinstance(args[4], str))
+@other_order(4, ["direction", "only_new"], lambda args: isinstance(args[4], str))
 def rforecast(
     x: Decomposition,
     groups: Any = None,

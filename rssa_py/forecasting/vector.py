@@ -11,12 +11,12 @@ from rssa_py.embedding.series import SeriesEmbedding
 from rssa_py.forecasting.common import Request
 from rssa_py.linalg.small import orbit, polynomial_at
 from rssa_py.linalg.triples import Triples
-from rssa_py.support.arguments import also_positional, public
+from rssa_py.support.arguments import other_order, public
 from rssa_py.support.arrays import Array, Indices, rescaled
 
 
 @public
-@also_positional("direction", 3, lambda args: isinstance(args[3], str))
+@other_order(3, ["direction", "only_new"], lambda args: isinstance(args[3], str))
 def vforecast(
     x: Decomposition,
     groups: Any = None,

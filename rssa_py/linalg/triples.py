@@ -39,14 +39,21 @@ def joined(first: Array, second: Array) -> Array:
     return np.concatenate([first.T, second.T]).T if first.size else second
 
 
+def without(vectors: Array, basis: Array) -> Array:
+    """The columns of `vectors`, less their parts along the orthonormal columns of `basis`."""
+    if not basis.size:
+        return vectors
+    return (vectors.T - (vectors.T @ basis.conj()) @ basis.T).T
+
+
 def standard_phases(vectors: Array) -> Array:
     """For each column, the unit factor that makes its first large entry positive.
 
     The largest entry would be a poor anchor: it ties in symmetric and periodic vectors,
     and rounding would then choose the sign. An irrational threshold meets no such tie.
     """
-    anchors = np.ones(vectors.shape[1], vectors.dtype)
-    for k, vector in enumerate(vectors.T):
-        size = np.abs(vector)
-        anchors[k] = vector[np.argmax(size >= 0.6180339887 * size.max())] or 1
+    sizes = np.abs(vectors)
+    rows = np.argmax(sizes >= 0.6180339887 * sizes.max(axis=0), axis=0)
+    anchors = vectors[rows, np.arange(len(rows))]
+    anchors[anchors == 0] = 1
     return anchors.conj() / np.abs(anchors)

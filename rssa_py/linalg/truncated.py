@@ -9,7 +9,7 @@ import numpy as np
 from rssa_py.linalg.dense import gram_pairs, remaining_triples
 from rssa_py.linalg.lanczos import Stopping, next_triples
 from rssa_py.linalg.operator import Adjoint, LinearMap
-from rssa_py.linalg.triples import Triples, joined, standard_phases
+from rssa_py.linalg.triples import Triples, joined, standard_phases, without
 from rssa_py.support.arrays import Array
 
 Solver: TypeAlias = Literal["auto", "dense", "gram", "lanczos"]
@@ -86,18 +86,18 @@ class TruncatedSVD(Guarded):
         if missing.start < count:
             vectors = matrix.rmatmul(self._short[:, missing])
             vectors /= self._sigma[missing]
-            self._long = joined(self._long, vectors)
+            self._long = joined(self._long, without(vectors, self._long))
 
     def _extend(self, count: int) -> None:
         matrix, have = self._wide_matrix(), len(self._sigma)
         solver = self._choose(matrix, count)
-        if solver == "gram":
-            sigma, short = gram_pairs(matrix, self._sigma, self._short)
-            self._append(sigma, short, np.empty((matrix.shape[1], 0)))
-            self._gram_is_spent = True
-            return
         self._catch_up(matrix, have)
         known = Triples(self._sigma, self._short, self._long)
+        if solver == "gram":
+            sigma, short = gram_pairs(matrix, known)
+            self._append(sigma, short, np.empty((matrix.shape[1], 0)))
+            self._gram_is_spent = bool(have) or not len(sigma)
+            return
         if solver == "dense":
             new = remaining_triples(matrix, known)
         else:
@@ -131,7 +131,9 @@ class TruncatedSVD(Guarded):
         can_form = rows * cols <= max(_FORMED_ENTRIES, 4 * count * (rows + cols))
         if can_form:
             costs["dense"] = rows * rows * (0.3 * cols + 200) + 15 * rows * cols
+        structured = matrix.has_fast_gram and not len(self._sigma)
         fits = rows * rows <= max(_FORMED_ENTRIES, 4 * count * rows)
-        if fits and not self._gram_is_spent and (can_form or matrix.has_fast_gram):
-            costs["gram"] = 150_000 + rows * rows * (0.12 * rows + 70) + 20 * count * cols
+        if (can_form or (structured and fits)) and not self._gram_is_spent:
+            forming = 20 * count * cols if structured else rows * cols * (0.03 * rows + 5)
+            costs["gram"] = 150_000 + rows * rows * (0.12 * rows + 70) + forming
         return self._solver if self._solver in costs else min(costs, key=costs.__getitem__)

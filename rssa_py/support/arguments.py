@@ -46,10 +46,10 @@ def public(function: Callable[P, R]) -> Callable[P, R]:
     return checked
 
 
-def also_positional(
-    name: str, position: int, when: Callable[[Sequence[Any]], bool]
+def other_order(
+    position: int, names: Sequence[str], when: Callable[[Sequence[Any]], bool]
 ) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Accept the keyword `name` at `position` in calls for which `when(args)` holds.
+    """Read the arguments from `position` on as `names`, in calls for which `when(args)` holds.
 
     The methods of one R generic can order their arguments differently: the second argument
     of ``wcor`` is `groups` for a decomposition and `L` for a matrix.
@@ -58,11 +58,9 @@ def also_positional(
     def decorate(function: Callable[P, R]) -> Callable[P, R]:
         @functools.wraps(function)
         def reordered(*args: Any, **kwargs: Any) -> R:
-            if len(args) > position and name not in kwargs and when(args):
-                later = list(inspect.signature(function).parameters)[position:]
-                moved = dict(zip([name, *later], args[position:], strict=False))
-                if len(moved) == len(args) - position:
-                    return function(*args[:position], **moved, **kwargs)
+            if position < len(args) <= position + len(names) and when(args):
+                moved = dict(zip(names, args[position:], strict=False))
+                return function(*args[:position], **moved, **kwargs)
             return function(*args, **kwargs)
 
         return reordered

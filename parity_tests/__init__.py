@@ -1,0 +1,1 @@
+"""Cases that run through rssa_py and through Rssa, and must agree."""
