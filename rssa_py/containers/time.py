@@ -1,6 +1,7 @@
 """Continuing a time index beyond its ends."""
 
 import datetime
+import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -125,6 +126,10 @@ def _likely_steps(index: pd.DatetimeIndex) -> Iterator[Any]:
         yield pd.offsets.MonthBegin(months)
         yield pd.offsets.MonthEnd(months)
         yield _SameDay(months, int(index.day.max()))
-    if len(index) > 2 and (name := pd.infer_freq(index)):
-        yield pd.tseries.frequencies.to_offset(name)
+    with warnings.catch_warnings():
+        # pandas announces an offset in place of its name. Either will do.
+        warnings.filterwarnings("ignore", ".*BaseOffset")
+        inferred = pd.infer_freq(index) if len(index) > 2 else None
+    if inferred:
+        yield pd.tseries.frequencies.to_offset(inferred)
     yield pd.tseries.frequencies.to_offset(second - first)

@@ -11,7 +11,7 @@ from rssa_py.containers.numbers import complete_numbers
 from rssa_py.containers.tables import Frame, numbered_frame
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.results import PerGroup, per_group
-from rssa_py.support.arguments import other_order, choice, flag, public, real_number
+from rssa_py.support.arguments import choice, flag, other_order, public, real_number
 from rssa_py.support.arrays import EPS, Array, read_only
 from rssa_py.support.records import ArrayRecord
 

@@ -10,7 +10,7 @@ from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.results import per_group
 from rssa_py.forecasting.common import Request
 from rssa_py.forecasting.recurrence import VERTICAL, coefficients
-from rssa_py.support.arguments import other_order, choice, flag, public
+from rssa_py.support.arguments import choice, flag, other_order, public
 from rssa_py.support.arrays import Array, Indices
 
 

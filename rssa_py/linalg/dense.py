@@ -25,6 +25,8 @@ def remaining_triples(matrix: LinearMap, known: Triples) -> Triples:
         formed = formed + (known.U * (known.sigma[0] or 1.0)) @ known.V.conj().T
     # LAPACK is faster on the tall orientation.
     V, sigma, Uh = np.linalg.svd(formed.conj().T, full_matrices=False)
+    # The lift must leave no rounding errors in a zero matrix.
+    sigma = np.minimum(sigma, known.sigma[0]) if count else sigma
     return Triples(sigma[count:], Uh[count:].conj().T, np.asfortranarray(V[:, count:]))
 
 

@@ -1,0 +1,1 @@
+"""Tests with exact answers and properties, laid out like the package."""

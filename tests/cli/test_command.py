@@ -1,0 +1,183 @@
+import io
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from rssa_py import datasets, reconstruct, rforecast, ssa, vforecast
+from rssa_py.cli.main import main
+from tests.reference import assert_close, two_waves
+
+ROOT = Path(__file__).parents[2]
+CO2, DEATHS = ROOT / "examples/co2.csv", ROOT / "examples/deaths.csv"
+SHARED_DATA = ROOT.parent / "shared/data"
+
+
+def number_or_text(cell):
+    try:
+        return float(cell)
+    except ValueError:
+        return cell
+
+
+@pytest.fixture
+def rssa(capsys, tmp_path):
+    """Run the command on a path or on CSV text. Returns its status, table and messages."""
+
+    def run(command, file, options=""):
+        if not isinstance(file, Path):
+            (tmp_path / "in.csv").write_bytes(file if isinstance(file, bytes) else file.encode())
+            file = tmp_path / "in.csv"
+        try:
+            status = main([command, str(file), *options.split()])
+        except SystemExit as stop:
+            status = stop.code
+        out, err = capsys.readouterr()
+        table = pd.read_csv(io.StringIO(out), dtype=str).map(number_or_text) if out else None
+        return status, table, err
+
+    return run
+
+
+def test_decompose_prints_the_library_s_numbers_in_full(rssa):
+    status, table, err = rssa("decompose", CO2, "-L 120 --group trend=1,4 --group season=2,3,5,6")
+    r = reconstruct(ssa(datasets.co2, 120), [[1, 4], [2, 3, 5, 6]])
+    assert (status, err, list(table)) == (0, "", ["date", "trend", "season", "residual"])
+    assert table.date.iloc[[0, -1]].tolist() == ["1959-01-01", "1997-12-01"]
+    assert np.array_equal(table.iloc[:, 1:].T, [r.F1, r.F2, r.residuals])
+
+
+@pytest.mark.parametrize(("method", "function"), [("vector", vforecast), ("rec", rforecast)])
+def test_forecast(rssa, method, function):
+    _, table, _ = rssa("forecast", CO2, f"-L 120 --group 1:6 --horizon 14 --method {method}")
+    assert table.date.iloc[[0, -1]].tolist() == ["1998-01-01", "1999-02-01"]
+    assert np.array_equal(table.F1, function(ssa(datasets.co2, 120), ["1:6"], 14))
+
+
+def test_the_defaults_find_a_signal_of_finite_rank(rssa):
+    text = "y\n" + "\n".join(map(str, two_waves().tolist()))
+    _, table, err = rssa("forecast", text)
+    assert "L=50 and components 1:4" in err
+    assert_close(table.F1, two_waves(12, 101))
+    assert list(rssa("decompose", text)[1]) == ["F1", "F2", "F3", "F4", "residual"]
+
+
+@pytest.mark.skipif(not SHARED_DATA.is_dir(), reason="the data folder beside the project is absent")
+@pytest.mark.parametrize(
+    ("name", "next_month"), [("nino34", "2024-01-01"), ("us_industrial_production", "2014-10-01")]
+)
+def test_real_files_with_no_options(rssa, name, next_month):
+    path = SHARED_DATA / f"{name}.csv"
+    values, future = pd.read_csv(path).value, rssa("forecast", path)[1]
+    assert_close(rssa("decompose", path)[1].iloc[:, 1:].sum(axis=1), values)
+    assert future.date[0] == next_month
+    assert future.F1.between(0.8 * values.iloc[-1], 1.2 * values.iloc[-1]).all()
+
+
+def test_columns(rssa):
+    both = ["date", "male_t", "female_t", "male_residual", "female_residual"]
+    for choice in ("", "--column male --column female", "--column male,female"):
+        assert list(rssa("decompose", DEATHS, f"--group t=1 {choice}")[1]) == both
+    _, table, _ = rssa("forecast", DEATHS, "--column female --group 1:3")
+    assert np.array_equal(table.F1, rforecast(ssa(datasets.fdeaths), ["1:3"], 12))
+
+
+@pytest.mark.parametrize(
+    ("text", "next_time"),
+    [
+        ("\ufeffdate,y\r\n2000-01-31,2\r\n2000-02-29,4\r\n\r\n2000-03-31,8\r\n\r\n", "2000-04-30"),
+        ("y,when\n8,2000-03\n4,2000-02\n2,2000-01\n", "2000-04-01"),
+        ("Year, y\n1990, 2\n1991, 4\n1992, 8\n", 1993),
+        ('"","x"\n"1",2\n"2",4\n"3",8\n', 4),
+        (
+            "t,y,\n2000-01-01,NA,\n2000-01-02,2,\n2000-01-03,4,\n2000-01-04,8,\n2000-01-05,,\n",
+            "2000-01-05",
+        ),
+        (
+            "t,y\n2000-01-01 22:00,2\n2000-01-01 22:30,4\n2000-01-01 23:00,8\n",
+            "2000-01-01T23:30:00",
+        ),
+        (
+            "t,y\n2021-03-28T01:00+01:00,2\n2021-03-28T03:00+02:00,4\n2021-03-28T04:00+02:00,8\n",
+            "2021-03-28T03:00:00+00:00",
+        ),
+    ],
+)
+def test_time_columns(rssa, text, next_time):
+    status, table, err = rssa("forecast", text, "--group 1 --horizon 1")
+    assert (status, err) == (0, "")
+    assert table.iloc[0].tolist() == [next_time, pytest.approx(16)]
+
+
+def test_uneven_dates_are_reported(rssa):
+    text = "date,y\n2000-01-01,2\n2000-02-01,4\n2000-05-01,8\n"
+    assert "not evenly spaced" in rssa("decompose", text, "--group 1")[2]
+    _, table, err = rssa("forecast", text, "--group 1")
+    assert "not evenly spaced" in err
+    assert list(table) == ["F1"]
+
+
+def test_names_stay_text_in_a_spreadsheet(rssa):
+    _, table, _ = rssa("forecast", "=1+1,b\n1,2\n2,4\n4,8\n", "--group 1")
+    assert list(table) == ["'=1+1_F1", "b_F1"]
+
+
+def test_output_file(rssa, tmp_path):
+    assert rssa("forecast", CO2, f"--group 1 -o {tmp_path}/out.csv") == (0, None, "")
+    written = (tmp_path / "out.csv").read_text()
+    assert written.startswith("date,F1\n1998-01-01,")
+    assert rssa("forecast", CO2, f"--group 0 -o {tmp_path}/out.csv")[0] == 1
+    assert "is the input" in rssa("forecast", tmp_path / "out.csv", f"-o {tmp_path}/out.csv")[2]
+    assert [path.read_text() for path in tmp_path.iterdir()] == [written]
+
+
+@pytest.mark.parametrize(
+    ("file", "options", "message"),
+    [
+        (CO2, "-L 500", "N=468 points, so L must be from 1 to 468"),
+        (CO2, "-L 12 --group 1:13", "at most 12 components"),
+        (CO2, "--group 0:2", "count from 1"),
+        (CO2, "--group=-1", "count from 1"),
+        (CO2, "--group a=", "names no component"),
+        (CO2, "--group a=1 --group a=2", "Two groups"),
+        (CO2, "--group date=1", "Two output columns"),
+        (CO2, "-L 3 --group 1:3", "does not exist"),
+        (CO2, "--horizon 0", "--horizon=0"),
+        (CO2, "--method best", "'recurrent', 'vector'"),
+        (CO2, "-L many", "invalid int"),
+        (CO2, "--column c02", "Did you mean 'co2'"),
+        (CO2, "-o no/such/folder.csv", "no/such/folder.csv: No such file"),
+        (ROOT / "absent.csv", "", "No such file"),
+        ("", "", "is empty"),
+        ("date,y\n", "", "is empty"),
+        ("date\n2000-01-01\n", "", "no series"),
+        ("a,b\n1,\n2,\n", "", "'b' is empty"),
+        ("1.5\n2\n3\n", "", "no header"),
+        ("a;b\n1;2\n", "", "semicolons"),
+        ("a,a\n1,2\n", "", "2 columns named 'a'"),
+        ("a\n1,5\n", "", "Line 2 has 2 cell(s)"),
+        ("y\n1\ninf\n3\n", "", "Line 3, column 'y': 'inf' is not a finite number"),
+        ("y\n1\nabc\n3\n", "", "Line 3, column 'y': 'abc' is not a finite number"),
+        ("y\n1\n\n3\n", "", "Line 3, column 'y': '' is a gap"),
+        ("date,y\n2000-01-01,1\n2000-01-01,2\n", "", "Line 3, column 'date': '2000-01-01' repeats"),
+        ("date,y\n31.01.1959,1\n28.02.1959,2\n", "", "Write dates like 1959-01-31"),
+        ("y\n1\n".encode("utf-16"), "", "UTF-8"),
+    ],
+)
+def test_a_failure_is_one_line(rssa, file, options, message):
+    status, table, err = rssa("forecast", file, options)
+    assert status != 0
+    assert table is None
+    assert message in err
+    assert err.count("\n") == 1
+
+
+def test_the_installed_command_stops_quietly_when_its_reader_does():
+    command = [Path(sys.executable).with_name("rssa"), "decompose", CO2, "--group", "1"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == 141

@@ -1,0 +1,58 @@
+"""The rules of docs/architecture.md."""
+
+import ast
+import pkgutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import rssa_py
+
+PACKAGE = Path(rssa_py.__file__).parent
+# Each folder may import those after it.
+LAYERS = [
+    "cli",
+    "__init__.py",
+    "datasets",
+    "forecasting",
+    "separation",
+    "analysis",
+    "decomposition",
+    "embedding",
+    "linalg",
+    "containers",
+    "support",
+]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, "imports are absolute"
+            yield node.module
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_imports_point_down_and_pandas_stays_at_the_edges(layer):
+    paths = [path for path in PACKAGE.rglob("*.py") if path.relative_to(PACKAGE).parts[0] == layer]
+    modules = {module for path in paths for module in imports(path)}
+    ours = {[*name.split("."), "__init__.py"][1] for name in modules if name.startswith("rssa_py")}
+    assert paths
+    assert ours <= set(LAYERS[LAYERS.index(layer) :])
+    assert "pandas" not in modules or layer in ("cli", "containers")
+
+
+def test_every_folder_has_a_layer_and_none_shadows_a_function():
+    folders = {module.name for module in pkgutil.iter_modules([str(PACKAGE)])}
+    assert folders == set(LAYERS) - {"__init__.py"}
+    assert folders & set(rssa_py.__all__) == {"datasets"}
+
+
+def test_the_import_is_light():
+    code = "import sys, rssa_py; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"scipy", "rpy2", "matplotlib", "rssa_py.cli"} & set(loaded)
