@@ -74,7 +74,9 @@ def main() -> int:
         cells = [name, f"{ours.seconds:.3g}", "", "", f"{ours.peak / 1e6:.0f}", "", ""]
         if with_r:
             theirs = min(runs.values(), key=lambda run: run.seconds)
-            difference = np.abs(ours.answer - theirs.answer).max() / np.abs(theirs.answer).max()
+            # Rssa's solvers can differ from each other by more than the tolerance.
+            error = min(np.abs(ours.answer - run.answer).max() for run in runs.values())
+            difference = error / np.abs(theirs.answer).max()
             cells[2:4] = f"{theirs.seconds:.3g}", f"{theirs.seconds / ours.seconds:.1f}"
             cells[5:] = f"{theirs.peak / 1e6:.0f}", f"{difference:.0e}"
             if not difference <= TOLERANCE:

@@ -18,7 +18,7 @@ set.seed(1)
 times <- c()
 while (sum(times) < as.numeric(arguments[5])) {
   start <- Sys.time()
-  result <- eval(calls, new.env())
+  result <- suppressWarnings(eval(calls, new.env()))
   times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
   if (length(times) == 1) {
     peak <- peak.memory()
