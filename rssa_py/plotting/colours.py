@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from matplotlib import colormaps
-from matplotlib.colors import Colormap, LinearSegmentedColormap, is_color_like, to_rgba
+from matplotlib.colors import CSS4_COLORS, Colormap, LinearSegmentedColormap, is_color_like, to_rgba
 
 from rssa_py.plotting.options import listed
 from rssa_py.support.arguments import shown, whole_number
@@ -88,4 +88,4 @@ def _named(name: str) -> Colour | None:
         if is_color_like(base):
             red, green, blue = (part * _SHADES[shade[2]] for part in to_rgba(base)[:3])
             return red, green, blue, 1.0
-    return None
+    return to_rgba(name) if name in CSS4_COLORS else None

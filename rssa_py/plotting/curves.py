@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from rssa_py.plotting.options import Options
+from rssa_py.plotting.options import Options, listed
 from rssa_py.plotting.scales import Scale, rule
 from rssa_py.plotting.sheet import Sheet, sheet
 from rssa_py.plotting.styles import line_types, style
@@ -100,7 +100,7 @@ def _index(panel: Panel) -> pd.Index | None:
 
 def draw_guides(axes: Axes, options: Options, *, paired: bool) -> None:
     grid = options.get("grid", "g" in line_types(options))
-    if grid:
+    if any(listed(grid)):
         sides: dict[Any, Any] = {"h": "y", "v": "x"}
         axes.grid(axis=sides.get(grid, "both") if isinstance(grid, str) else "both", color="0.9")
         axes.set_axisbelow(True)

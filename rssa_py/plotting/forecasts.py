@@ -78,9 +78,10 @@ def _outlooks(name: str, forecast: Forecast) -> Iterator[Outlook]:
 
 
 def _bounds(data: Any, levels: int) -> list[list[Array]]:
-    """The bound of each level, for each channel."""
-    columns = [channel.values for channel in real_channels(channels(data))]
-    return [columns[level::levels] for level in range(levels)]
+    """The bound of each level, for each channel. A list of channels has a table for each."""
+    tables = data.values() if isinstance(data, dict) else data if isinstance(data, list) else [data]
+    columns = [column for table in tables for column in channels(table)]
+    return [[c.values for c in real_channels(columns[level::levels])] for level in range(levels)]
 
 
 def _shade(

@@ -46,8 +46,10 @@ def draw_dendrogram(x: WcorGrouping, options: Options) -> Figure:
             nodes.append((middle, height))
         for leaf in order:
             axes.plot(*nodes[leaf], ".", color=look(leaf)["color"])
-        labels = options.get("labels", components)
-        labels = [""] * len(order) if labels is False else listed(labels)
+        labels = options.get("labels", True)
+        if isinstance(labels, bool):
+            labels = components if labels else [""] * len(order)
+        labels = listed(labels)
         if len(labels) != len(order):
             raise ValueError(
                 f"labels has {len(labels)} items. Give {len(order)}, one for each leaf."
@@ -92,9 +94,9 @@ def draw_contributions(x: PgramGrouping, options: Options) -> Figure:
     options = options.with_defaults(
         xlab="Rank of the component" if ranked else "Component",
         ylab="Relative contribution",
-        plot_type="p",
-        pch=19,
-        cex=0.8,
+        plot_type="b" if ordered else "p",
+        # Open symbols of different shapes do not hide each other.
+        pch=[1, 2, 0, 6, 5, 3, 4] if together else 19,
         grid=True,
         ylim=(-0.05, 1.05),
         scales={"x": {"relation": "free" if ordered else "same"}},

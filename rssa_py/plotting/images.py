@@ -75,7 +75,8 @@ def colour_scales(
         )
     if options.flag("symmetric"):
         ranges = [(min(low, -high), max(high, -low)) for low, high in ranges]
-    return [(cmap.resampled(levels), _norm(low, high)) for low, high in ranges], common
+    size = max((max(-low, high) for low, high in ranges), default=0.0)
+    return [(cmap.resampled(levels), _norm(low, high, size)) for low, high in ranges], common
 
 
 def draw_colour_key(page: Sheet, drawn: ScalarMappable, options: Options) -> None:
@@ -97,10 +98,9 @@ def value_range(images: Sequence[Array]) -> tuple[float, float]:
     return low, max((float(np.nanmax(image)) for image in present), default=0.0)
 
 
-def _norm(low: float, high: float) -> Normalize:
-    # The rounding errors of a constant image must not show as a pattern.
-    size = max(abs(low), abs(high))
-    margin = 0.0 if high - low > 1e-10 * size else 1e-4 * size or 1.0
+def _norm(low: float, high: float, size: float) -> Normalize:
+    # Rounding errors, in a figure with values of this size, must not show as a pattern.
+    margin = 0.0 if high - low > 1e-12 * size else 1e-4 * size or 1.0
     return Normalize(low - margin, high + margin)
 
 

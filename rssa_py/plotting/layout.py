@@ -75,6 +75,6 @@ def _asked_columns(options: Options, count: int) -> int:
 def _columns(count: int, shape: float | None) -> int:
     if shape is None:
         return 1 if count <= 5 else 2 if count <= 10 else 3 if count <= 24 else 4 + (count > 40)
-    ideal = math.sqrt(count * shape * 1.7)
+    ideal = math.sqrt(count * shape * 2)
     # Near the ideal, prefer a grid with few empty cells.
     return min(range(1, count + 1), key=lambda n: abs(n - ideal) + 0.5 * (-count % n))

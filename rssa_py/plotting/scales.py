@@ -78,7 +78,9 @@ class Scale:
         limits = self._of_panel(self._options.get(name, self._settings.get("limits")), place)
         if limits is not None:
             ends = [None if pd.isna(e) else coordinate(e, index, name) for e in pair(limits, name)]
-            getattr(axes, f"set_{name}")(*ends)
+            # The first row of an image stays on top.
+            flipped = self.side == "y" and axes.yaxis_inverted() and bool(axes.images)
+            getattr(axes, f"set_{name}")(*(ends[::-1] if flipped else ends))
 
     @staticmethod
     def _of_panel(value: Any, place: int) -> Any:

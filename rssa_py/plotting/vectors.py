@@ -1,7 +1,6 @@
 """Eigenvectors and factor vectors, alone and in pairs."""
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 
 from rssa_py.analysis.correlations import frobenius_correlations
@@ -82,10 +81,8 @@ def _as_channels(
         return [[Channel("", counting(len(array)), array.ravel())] for array in arrays]
     data = channels(x.F)
     observed = model_of(x).labels.observed
-    times: list[pd.Index] = [
-        part.time[rows.start : rows.stop][: len(arrays[0])]
-        for part, rows in zip(data, observed, strict=True)
-    ]
+    lag = max(map(len, observed)) - len(arrays[0])
+    times = [p.time[rows.start : rows.stop - lag] for p, rows in zip(data, observed, strict=True)]
     picked = chosen(options, "series", [part.name for part in data])
     tables = [array.reshape(len(array), -1) for array in arrays]
     return [

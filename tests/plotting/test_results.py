@@ -1,6 +1,7 @@
 """The plots of everything but decompositions and reconstructions."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from matplotlib.dates import date2num
 from numpy.testing import assert_allclose
@@ -102,7 +103,7 @@ def test_clplot_takes_one_series():
 
 
 def test_a_forecast_with_shaded_intervals(s):
-    f = R.forecast(s, ["1:6"], len=6, interval="prediction", level=(80, 95), R=5, seed=1)
+    f = R.forecast(s, ["1:6"], len=6, interval="prediction", level=(0.8, 0.95), R=5, seed=1)
     figure = plot(f, include=24, shadecols="green", type="l")
     past, ahead = lines(figure)
     assert_allclose(past.get_ydata(), datasets.co2[-24:])
@@ -133,3 +134,14 @@ def test_series_and_images_for_which_r_has_its_own_plots(s, image):
 def test_other_objects_are_refused(x):
     with pytest.raises(TypeError, match="Cannot plot a"):
         plot(x)
+
+
+@pytest.mark.parametrize("container", [dict, pd.DataFrame, lambda data: list(data.values())])
+def test_each_channel_of_a_forecast_has_its_own_bounds(container):
+    t = np.arange(30.0)
+    data = container({"a": t + np.sin(t), "b": 100 + t + np.cos(t)})
+    s = R.ssa(data, L=8, kind="mssa")
+    f = R.forecast(s, ["1:2"], h=3, interval="prediction", level=(0.5, 0.9), R=4, seed=1)
+    for axes, centre in zip(plot(f).axes, (31, 131), strict=True):
+        heights = np.concatenate([band.get_paths()[0].vertices[:, 1] for band in axes.collections])
+        assert_allclose(heights, centre, atol=10)
