@@ -16,6 +16,10 @@ LAYERS = [
     "cli",
     "__init__.py",
     "datasets",
+    "plotting",
+    "toolbox",
+    "auto",
+    "gaps",
     "forecasting",
     "separation",
     "analysis",
@@ -43,7 +47,7 @@ def test_imports_point_down_and_pandas_stays_at_the_edges(layer):
     ours = {[*name.split("."), "__init__.py"][1] for name in modules if name.startswith("rssa_py")}
     assert paths
     assert ours <= set(LAYERS[LAYERS.index(layer) :])
-    assert "pandas" not in modules or layer in ("cli", "containers")
+    assert "pandas" not in modules or layer in ("cli", "plotting", "containers")
 
 
 def test_every_folder_has_a_layer_and_none_shadows_a_function():

@@ -9,8 +9,9 @@ from rssa_py.analysis.matrix import WCorMatrix, correlations, cosines, strongest
 from rssa_py.analysis.norms import refuse_own_window, series_weights
 from rssa_py.containers.numbers import complete_numbers
 from rssa_py.containers.tables import column_names
-from rssa_py.containers.unpack import unpack
+from rssa_py.containers.unpack import unpack_like
 from rssa_py.decomposition.decomposition import Decomposition, model_of
+from rssa_py.decomposition.factors import MatrixSource
 from rssa_py.decomposition.groups import Groups, numbered, one_each, union
 from rssa_py.decomposition.model import Model
 from rssa_py.support.alerts import warn
@@ -52,7 +53,7 @@ def wcor(
     -----
     :math:`\rho(f, g) = \sum_t w_t f_t g_t / (\|f\|_w \|g\|_w)`, with the weights of `wnorm`.
     After an oblique method the groups need not be orthogonal as matrices. This measure can
-    then mislead, and warns: see `owcor`.
+    then mislead, and warns: see `owcor`. For complex data, :math:`f` is conjugated.
 
     Examples
     --------
@@ -125,10 +126,48 @@ def owcor(x: Decomposition, groups: Any = None, *, cache: bool = True) -> WCorMa
     return oblique_correlations(model, refined, series)
 
 
+@public
+def wcor_default(x: Any, L: int | None = None, *, weights: Any = None) -> WCorMatrix:
+    """`wcor` for the columns of a matrix, under the name of Rssa's method for it.
+
+    Examples
+    --------
+    >>> float(wcor_default([[1, 1], [1, 0], [1, -1]], L=2)[0, 1])
+    0.0
+    """
+    return _of_columns(x, L, weights)
+
+
+@public
+def frobenius_cor(x: Decomposition, groups: Any = None) -> WCorMatrix:
+    r"""The correlations between groups as matrices, before diagonal averaging.
+
+    Parameters
+    ----------
+    x : Decomposition
+    groups : list or dict of groups, optional
+        As in `reconstruct`. By default each component that `sigma` holds.
+
+    Returns
+    -------
+    WCorMatrix
+        :math:`\langle X_I, X_J \rangle_F / (\|X_I\|_F \|X_J\|_F)`. After an SVD it is the
+        identity, and after an oblique method it shows how far the groups are from orthogonal.
+
+    Examples
+    --------
+    >>> from rssa_py import datasets, ssa
+    >>> bool(abs(frobenius_cor(ssa(datasets.co2), [2, 3])[0, 1]) < 1e-10)
+    True
+    """
+    model = model_of(x)
+    return frobenius_correlations(model, model.groups(groups, model.nsigma))
+
+
 def weighted_correlations(model: Model, series: Mapping[Hashable, Array]) -> WCorMatrix:
     """The w-correlations of flat series."""
     root = np.sqrt(model.embedding.weights)
-    return cosines((root * values for values in series.values()), series)
+    return cosines((root * model.embedding.visible(values) for values in series.values()), series)
 
 
 def oblique_correlations(
@@ -137,7 +176,7 @@ def oblique_correlations(
     """The correlations of flat series in the coordinates that the components `basis` give."""
     left = np.linalg.pinv(model.factors.left(basis))
     right = np.linalg.pinv(model.factors.right(basis)).conj().T
-    matrices = (model.embedding.matrix(rescaled(values)[0]) for values in series.values())
+    matrices = (MatrixSource.of(model.embedding, values).build() for values in series.values())
     return cosines((left @ matrix.matmul(right) for matrix in matrices), series)
 
 
@@ -167,14 +206,10 @@ def _flat_series(model: Model, Fs: Any) -> dict[Hashable, Array]:
         items = [(f"F{place}", series) for place, series in enumerate(Fs, 1)]
     else:
         raise TypeError(f"Fs must be a list or mapping of series, not {shown(Fs)}.")
-    flat = {}
-    for name, series in items:
-        flat[name], labels = unpack(series, trim=model.recipe.kind.multichannel)
-        if labels.lengths not in (model.labels.lengths, model.values.shape):
-            raise ValueError(
-                f"The series {name!r} in Fs has the length(s) {labels.lengths}, but the data has "
-                f"{model.labels.lengths}. Pass series shaped like the data."
-            )
+    flat = {name: unpack_like(series, model.labels, f"{name!r} in Fs") for name, series in items}
+    for name, values in flat.items():
+        if np.isnan(model.embedding.visible(values)).any():
+            raise ValueError(f"{name!r} in Fs has gaps where the data has none. Fill them first.")
     return flat
 
 

@@ -53,7 +53,7 @@ def correlations(products: Array, names: Iterable[Hashable]) -> WCorMatrix:
     """Normalise inner products. As in Rssa, a zero vector has NaN beside a diagonal of 1."""
     lengths = np.sqrt(np.abs(products.diagonal()))
     lengths[lengths == 0] = np.nan
-    values = products / lengths / lengths[:, None]
+    values = products * np.outer(1 / lengths, 1 / lengths)
     np.fill_diagonal(values, 1)
     if np.isrealobj(values):
         values = np.clip((values + values.T) / 2, -1, 1)

@@ -54,7 +54,7 @@ def contributions(x: Decomposition, idx: Any = None) -> Array:
     -------
     ndarray
         :math:`\sigma_i^2 / \|x\|_w^2`: shares of the whole, not percentages. NaN if the data
-        is all zeros.
+        is all zeros. With weights, both norms are weighted.
 
     Examples
     --------
@@ -64,7 +64,7 @@ def contributions(x: Decomposition, idx: Any = None) -> Array:
     """
     model = model_of(x)
     indices = np.arange(model.nsigma) if idx is None else parse_sequence(idx, model.factors.limit)
-    return (model.factors.sigma(indices) / (model.wnorm(model.values) or np.nan)) ** 2
+    return model.shares(indices)
 
 
 def series_weights(N: int, L: object) -> Array:

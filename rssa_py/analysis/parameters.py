@@ -1,65 +1,21 @@
 """Periods and rates of the signal in a group."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from rssa_py.analysis.shift import SOLVE_METHODS, SUBSPACES, check_dimensions, shift_matrix
-from rssa_py.containers.tables import Frame, numbered_frame
+from rssa_py.analysis.amplitudes import Amplitudes
+from rssa_py.analysis.roots import FieldRoots, SignalRoots, modulus_order
+from rssa_py.analysis.shift import SOLVE_METHODS, SUBSPACES, blend, chosen_axes, shift_matrix
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.results import per_group
 from rssa_py.support.alerts import warn
-from rssa_py.support.arguments import choice, flag, public
+from rssa_py.support.arguments import choice, flags, public
 from rssa_py.support.arrays import EPS, Array, read_only
 
 # Makes the median absolute deviation estimate the standard deviation of normal data.
 _MAD_FACTOR = 1.4826
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class SignalRoots:
-    """The roots of a signal, which is a sum of terms c * root**n. Time counts observations."""
-
-    roots: Array
-
-    @property
-    def periods(self) -> Array:
-        """2 pi over the angle of each root: signed, and infinite for a positive real root."""
-        angles = np.angle(self.roots)
-        turning = np.abs(angles) >= np.sqrt(EPS)
-        return np.divide(2 * np.pi, angles, out=np.full(len(angles), np.inf), where=turning)
-
-    @property
-    def frequencies(self) -> Array:
-        """Cycles per observation, from -0.5 to 0.5."""
-        return np.angle(self.roots) / (2 * np.pi)
-
-    @property
-    def moduli(self) -> Array:
-        """The factor by which each term grows in one step."""
-        return np.abs(self.roots)
-
-    @property
-    def rates(self) -> Array:
-        """The logarithms of the moduli."""
-        with np.errstate(divide="ignore"):
-            return np.log(self.moduli)
-
-    def __repr__(self) -> str:
-        return repr(self.to_frame())
-
-    def to_frame(self) -> Frame:
-        """A row for each root."""
-        columns = {
-            "period": self.periods,
-            "frequency": self.frequencies,
-            "rate": self.rates,
-            "modulus": self.moduli,
-            "re": self.roots.real,
-            "im": self.roots.imag,
-        }
-        return numbered_frame(columns, "root")
 
 
 @public
@@ -68,9 +24,11 @@ def parestimate(
     groups: Any = None,
     method: str = "esprit",
     subspace: str = "column",
-    normalize_roots: bool | None = None,
+    normalize_roots: Any = None,
     dimensions: Any = None,
     solve_method: str = "ls",
+    pairing_method: str = "diag",
+    beta: Any = 8,
     *,
     drop: bool = True,
 ) -> Any:
@@ -82,22 +40,28 @@ def parestimate(
     groups : list or dict of groups, optional
         As in `reconstruct`.
     method : {"esprit", "pairs"}
-        "pairs" takes groups of two components, and gives one root of modulus 1.
+        "pairs" takes groups of two components of real series, and gives one root of modulus 1.
     subspace : {"column", "row"}
         Whether the left or the right vectors are used.
-    normalize_roots : bool, optional
-        Force the moduli to 1. By default only in Toeplitz SSA.
-    dimensions : optional
-        The direction to shift in. Series have only the first.
+    normalize_roots : bool, or one for each axis, optional
+        Force the moduli to 1. By default in Toeplitz SSA, and along circular axes.
+    dimensions : int, list or dict, optional
+        The axes of an array to estimate along, counted from 1. By default all.
     solve_method : {"ls", "tls"}
         Least squares or total least squares, for ESPRIT.
+    pairing_method : {"diag", "memp"}
+        How the roots of several axes are paired: by diagonalising every shift matrix with the
+        eigenvectors of their combination, or by matching its own eigenvectors to those.
+    beta : float or vector
+        The weight of the second axis in that combination; the first has 1 - beta.
     drop : bool
         Return the result of a lone group as it is, not in a mapping.
 
     Returns
     -------
     SignalRoots, for each group
-        By decreasing modulus, with the positive period first in each conjugate pair.
+        By decreasing modulus, with the positive period first in each conjugate pair. It also
+        has their `amplitudes` and `phases`. Several axes give a mapping of these, "x", "y", ...
 
     Notes
     -----
@@ -115,28 +79,53 @@ def parestimate(
     by_pairs = choice(method, "method", ("esprit", "pairs")) == "pairs"
     by_rows = choice(subspace, "subspace", SUBSPACES) == "row"
     solve_method = choice(solve_method, "solve_method", SOLVE_METHODS)
-    if normalize_roots is None:
-        normalize_roots = model.recipe.kind.stationary
-    normalize = flag(normalize_roots, "normalize_roots")
+    own_values = choice(pairing_method, "pairing_method", ("diag", "memp")) == "memp"
     grid = model.embedding.positions if by_rows else model.embedding.window
-    check_dimensions(dimensions, grid)
+    axes = chosen_axes(dimensions, grid)
+    if normalize_roots is None:
+        normalize_roots = model.recipe.kind.stationary or model.geometry.circular
+    normalize = flags(normalize_roots, "normalize_roots", grid.directions)
+    if by_pairs and (grid.directions > 1 or np.iscomplexobj(model.values)):
+        raise ValueError("method='pairs' is for real series. Use method='esprit'.")
     results = {}
     for name, group in model.groups(groups).items():
         basis = model.factors.row_basis(group) if by_rows else model.factors.column_basis(group)
         if by_pairs:
-            roots = _polygon_root(*(basis[cells] for cells in grid.stencil([0, 1, 2])))
+            found = [_polygon_root(*(basis[cells] for cells in grid.stencil([0, 1, 2])))]
         else:
-            shift = shift_matrix(basis, grid, "The ESPRIT estimate", solve_method)
-            roots = by_modulus(np.linalg.eigvals(shift))
-        if normalize:
-            roots = np.exp(1j * np.angle(roots))
-        results[name] = SignalRoots(read_only(roots))
+            purpose = "The ESPRIT estimate"
+            shifts = [shift_matrix(basis, grid, purpose, solve_method, a) for a in axes.values()]
+            found = _paired_roots(shifts, beta, own_values)
+        by_axis = {
+            axis: read_only(np.exp(1j * np.angle(roots)) if normalize[axis] else roots + 0j)
+            for axis, roots in zip(axes.values(), found, strict=True)
+        }
+        fit = Amplitudes(model, group, by_axis)
+        records = {label: SignalRoots(by_axis[axis], fit) for label, axis in axes.items()}
+        results[name] = FieldRoots(records) if len(records) > 1 else records.popitem()[1]
     return per_group(results, drop)
 
 
-def by_modulus(roots: Array) -> Array:
-    """Complex roots by decreasing modulus, the upper root of a conjugate pair first."""
-    return roots[np.lexsort((-roots.imag, np.abs(np.angle(roots)), -np.abs(roots)))].astype(complex)
+def _paired_roots(shifts: Sequence[Array], beta: Any, own_values: bool) -> list[Array]:
+    """The eigenvalues of each shift matrix, ordered so that those of one term line up."""
+    values, vectors = np.linalg.eig(blend(shifts, beta))
+    order = modulus_order(values)
+    if len(shifts) == 1:
+        return [values[order]]
+    vectors = vectors[:, order]
+    inverse = np.linalg.pinv(vectors)
+    if not own_values:
+        return [np.einsum("ij,jk,ki->i", inverse, shift, vectors) for shift in shifts]
+    return [own[_matching(np.abs(inverse @ basis))] for own, basis in map(np.linalg.eig, shifts)]
+
+
+def _matching(likeness: Array) -> Array:
+    """A column for each row, taking the largest remaining entry first, as Rssa does."""
+    columns = np.empty(len(likeness), np.intp)
+    for _ in columns:
+        row, column = np.unravel_index(likeness.argmax(), likeness.shape)
+        columns[row], likeness[row], likeness[:, column] = column, -1, -1
+    return columns
 
 
 def _polygon_root(first: Array, second: Array, third: Array) -> Array:

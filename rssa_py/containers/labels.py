@@ -1,5 +1,6 @@
 """How the user held the data, and the way back to it from plain arrays."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -24,6 +25,8 @@ class Labels(ABC):
 
     #: For each channel, the rows from its first to its last observation.
     observed: tuple[range, ...]
+    #: For each channel, the rows that its container has.
+    totals: tuple[int, ...]
 
     @property
     def lengths(self) -> tuple[int, ...]:
@@ -55,20 +58,20 @@ class SeriesLabels(Labels):
     """One series: a pandas Series if `index` is set, else a list or an array."""
 
     observed: tuple[range, ...]
-    rows: int
+    totals: tuple[int, ...]
     index: pd.Index | None = None
     name: Hashable = None
     as_list: bool = False
 
     def place(self, stretches: Sequence[Stretch], *, whole: bool) -> Any:
-        table, rows = _aligned(stretches, self.observed, self.rows if whole else None)
+        table, rows = _aligned(stretches, self.observed, self.totals[0] if whole else None)
         if self.index is not None:
             index = span(self.index, rows.start, rows.stop)
             return pd.Series(table[:, 0], index=index, name=self.name, copy=False)
         return table[:, 0].tolist() if self.as_list else table[:, 0]
 
     def unlabelled(self) -> Labels:
-        return SeriesLabels(self.observed, self.rows)
+        return SeriesLabels(self.observed, self.totals)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +79,7 @@ class TableLabels(Labels):
     """A channel per column: a DataFrame if `index` is set, else an array."""
 
     observed: tuple[range, ...]
-    rows: int
+    totals: tuple[int, ...]
     index: pd.Index | None = None
     columns: pd.Index | None = None
 
@@ -84,14 +87,14 @@ class TableLabels(Labels):
         if self.index is None and not whole:
             # Without an index nothing could say where the rows lie, so row k is step k.
             return np.column_stack([stretch.values for stretch in stretches])
-        table, rows = _aligned(stretches, self.observed, self.rows if whole else None)
+        table, rows = _aligned(stretches, self.observed, self.totals[0] if whole else None)
         if self.index is None:
             return table
         index = span(self.index, rows.start, rows.stop)
         return pd.DataFrame(table, index=index, columns=self.columns, copy=False)
 
     def unlabelled(self) -> Labels:
-        return TableLabels(self.observed, self.rows)
+        return TableLabels(self.observed, self.totals)
 
 
 class ListLabels(Labels):
@@ -100,6 +103,7 @@ class ListLabels(Labels):
     def __init__(self, channels: Sequence[Labels], keys: Sequence[Hashable] | None) -> None:
         self._channels, self._keys = channels, keys
         self.observed = tuple(channel.observed[0] for channel in channels)
+        self.totals = tuple(channel.totals[0] for channel in channels)
 
     def place(self, stretches: Sequence[Stretch], *, whole: bool) -> Any:
         placed = [
@@ -110,6 +114,29 @@ class ListLabels(Labels):
 
     def unlabelled(self) -> Labels:
         return ListLabels([channel.unlabelled() for channel in self._channels], None)
+
+
+class ArrayLabels(Labels):
+    """An image or any other array, held as one channel in column-major order."""
+
+    def __init__(
+        self,
+        shape: tuple[int, ...],
+        axes: tuple[pd.Index, pd.Index] | None = None,
+        as_list: bool = False,
+    ) -> None:
+        self.shape, self._axes, self._as_list = shape, axes, as_list
+        self.totals = (math.prod(shape),)
+        self.observed = (range(self.totals[0]),)
+
+    def place(self, stretches: Sequence[Stretch], *, whole: bool) -> Any:
+        array = stretches[0].values.reshape(self.shape, order="F")
+        if self._axes is not None:
+            return pd.DataFrame(array, *self._axes, copy=False)
+        return array.tolist() if self._as_list else array
+
+    def unlabelled(self) -> Labels:
+        return ArrayLabels(self.shape)
 
 
 def as_one_array(container: Array | list[Array]) -> Array:

@@ -37,19 +37,12 @@ def complete_numbers(data: Any, what: str, ndim: int) -> Array:
     if values.ndim != ndim:
         wanted = "a vector" if ndim == 1 else "a matrix"
         raise ValueError(f"Expected {wanted} as {what}, but its shape is {values.shape}.")
-    refuse_missing(values, what)
-    return values
-
-
-def refuse_missing(values: Array, what: str, offset: int = 0) -> None:
-    """Raise if a value is NaN. `offset` counts the rows that precede `values`."""
-    missing = np.isnan(values)
-    if missing.any():
+    if (missing := np.isnan(values)).any():
         raise ValueError(
-            f"Found {missing.sum()} missing value(s) in {what}, the first at "
-            f"{_place(missing, offset)}. Gaps are not supported: fill them, for example with "
-            "pandas' interpolate(), or analyse a stretch that has none."
+            f"Found {missing.sum()} missing value(s) in {what}, the first at {_place(missing)}. "
+            "None is allowed here: fill them first, for example with gapfill."
         )
+    return values
 
 
 def _as_array(data: Any, what: str) -> Array:
@@ -81,8 +74,8 @@ def _from_objects(array: Array, what: str) -> Array:
     return values if values.imag.any() else values.real
 
 
-def _place(found: Array, offset: int = 0) -> str:
+def _place(found: Array) -> str:
     first = np.argwhere(np.atleast_1d(found))[0] + 1
     if len(first) == 1:
-        return f"position {first[0] + offset} (counting from 1)"
-    return f"row {first[0] + offset}, column {first[1]} (counting from 1)"
+        return f"position {first[0]} (counting from 1)"
+    return f"row {first[0]}, column {first[1]} (counting from 1)"

@@ -44,4 +44,48 @@ def _as_pandas(result: Any) -> Any:
         return side_by_side(result)
     if isinstance(result, list) and result and np.ndim(result[0]):
         return side_by_side(dict(enumerate(result, 1)))
+    if np.ndim(result) > 2:
+        return pd.Series(
+            np.ravel(result), pd.MultiIndex.from_product(list(map(range, result.shape)))
+        )
     return pd.Series(result) if np.ndim(result) == 1 else pd.DataFrame(result)
+
+
+def index_of(x: Any) -> pd.Index | None:
+    """The index of a pandas object."""
+    return x.index.copy() if isinstance(x, pd.Series | pd.DataFrame) else None
+
+
+def numbered_matrix(values: Array, times: pd.Index | None, rows: str, columns: str) -> Frame:
+    """A matrix whose rows and columns are labelled with the first `times`, or from 1."""
+    labels = pd.RangeIndex(1, max(values.shape) + 1) if times is None else times
+    height, width = values.shape
+    return pd.DataFrame(
+        np.array(values), labels[:height].rename(rows), labels[:width].rename(columns)
+    )
+
+
+def by_channel(results: Mapping[str, Any]) -> Any:
+    """Results shaped like the data, as a table with a column for each, for every channel.
+
+    Columns of channels give one table with (channel, result) columns, and a list or dict of
+    channels gives a list or dict of tables.
+    """
+    first = next(iter(results.values()))
+    if isinstance(first, dict):
+        return {key: by_channel({n: r[key] for n, r in results.items()}) for key in first}
+    if isinstance(first, list) and np.ndim(first[0]):
+        return [
+            by_channel(dict(zip(results, parts, strict=True)))
+            for parts in zip(*results.values(), strict=True)
+        ]
+    table = side_by_side(results)
+    if np.ndim(first) == 1:
+        return table
+    order = np.arange(table.shape[1]).reshape(len(results), -1).ravel(order="F")
+    return table.iloc[:, order].swaplevel(axis=1)
+
+
+def records_frame(rows: Sequence[Sequence[Any]], names: Sequence[str]) -> Frame:
+    """A table with these rows."""
+    return pd.DataFrame(list(rows), columns=list(names))

@@ -73,6 +73,19 @@ def continued(index: pd.Index, start: int, stop: int) -> pd.Index | None:
     return _continued_floats(index.to_numpy(float), rows) if index.dtype.kind == "f" else None
 
 
+def yearly_count(index: pd.Index) -> int | None:
+    """R's frequency of a regular index, if it is a whole number of steps."""
+    times = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+    if len(times) < 2 or continued(times, 0, 1) is None:
+        return None
+    if isinstance(times, pd.DatetimeIndex):
+        months = np.diff(12 * times.year + times.month)
+        count = 12 / months[0] if months[0] and (months == months[0]).all() else 0.0
+    else:
+        count = (len(times) - 1) / np.ptp(times.to_numpy(float)) if times.dtype.kind == "f" else 0.0
+    return round(count) if count > 0 and abs(count - round(count)) < _ROUNDING else None
+
+
 def _continued_integers(times: Any, rows: Any) -> Any:
     steps = np.diff(times) if len(times) > 1 else np.array([1])
     return times[0] + steps[0] * rows if steps[0] and (steps == steps[0]).all() else None

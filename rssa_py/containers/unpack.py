@@ -6,8 +6,8 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from rssa_py.containers.labels import Labels, ListLabels, SeriesLabels, TableLabels
-from rssa_py.containers.numbers import refuse_missing, to_numbers
+from rssa_py.containers.labels import ArrayLabels, Labels, ListLabels, SeriesLabels, TableLabels
+from rssa_py.containers.numbers import to_numbers
 from rssa_py.containers.time import check_order
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array
@@ -41,6 +41,46 @@ def unpack(x: Any, *, trim: bool) -> tuple[Array, Labels]:
     return np.concatenate(channels), labels
 
 
+def unpack_array(x: Any) -> tuple[Array, Labels, tuple[int, ...]]:
+    """Copy an array of any number of axes in column-major order. Returns its shape too."""
+    if layout(x) == "series":
+        values, labels = _series(x, "the array", trim=False)
+        return values, labels, values.shape
+    array = to_numbers(x, "the array")
+    values = _observed(array.ravel(order="F"), "the array", trim=False)[0]
+    axes = (x.index.copy(), x.columns.copy()) if isinstance(x, pd.DataFrame) else None
+    return values, ArrayLabels(array.shape, axes, isinstance(x, list | tuple)), array.shape
+
+
+def unpack_like(x: Any, labels: Labels, what: str) -> Array:
+    """Flatten `x`, which is shaped like the data that `labels` describes, or is flat already."""
+    if isinstance(labels, ArrayLabels) or layout(x) == "series":
+        array = np.atleast_1d(to_numbers(x, what))
+        channels = [array.ravel(order="F")]
+        fits = array.ndim == 1 or array.shape == getattr(labels, "shape", None)
+        if fits and array.size == sum(labels.lengths):
+            return channels[0]
+        channels = channels if fits else []
+    else:
+        channels = channels_of(x, what)
+    if [len(channel) for channel in channels] != list(labels.totals):
+        raise ValueError(f"Cannot use {what}: it must be shaped like the data. Correct its size.")
+    return np.concatenate(
+        [channel[rows] for channel, rows in zip(channels, labels.observed, strict=True)]
+    )
+
+
+def channels_of(x: Any, what: str) -> list[Array]:
+    """The channels of `x` as they are: they may be empty, or hold only missing values."""
+    if _holds_series(x):
+        items = x.values() if isinstance(x, Mapping) else x
+        return [np.ravel(to_numbers(item, what)) for item in items]
+    array = np.atleast_1d(to_numbers(x, what))
+    if array.ndim > 2:
+        raise ValueError(f"Expected series as {what}, but its shape is {array.shape}.")
+    return list(np.atleast_2d(array.T))
+
+
 def _holds_series(x: Any) -> bool:
     if isinstance(x, list | tuple):
         return len(x) > 0 and np.iterable(x[0]) and not isinstance(x[0], str | bytes)
@@ -64,8 +104,8 @@ def _series(x: Any, what: str, trim: bool) -> tuple[Array, Labels]:
     kept, observed = _observed(values, what, trim)
     if isinstance(x, pd.Series):
         check_order(x.index)
-        return kept, SeriesLabels((observed,), len(values), x.index.copy(), x.name)
-    return kept, SeriesLabels((observed,), len(values), as_list=isinstance(x, Sequence))
+        return kept, SeriesLabels((observed,), values.shape, x.index.copy(), x.name)
+    return kept, SeriesLabels((observed,), values.shape, as_list=isinstance(x, Sequence))
 
 
 def _table(x: Any, trim: bool) -> tuple[list[Array], Labels]:
@@ -84,7 +124,9 @@ def _table(x: Any, trim: bool) -> tuple[list[Array], Labels]:
         columns = [(f"column {number}", column) for number, column in enumerate(table.T, 1)]
     pairs = [_observed(to_numbers(column, what), what, trim) for what, column in columns]
     observed = tuple(rows for _, rows in pairs)
-    return [values for values, _ in pairs], TableLabels(observed, x.shape[0], index, names)
+    return [values for values, _ in pairs], TableLabels(
+        observed, (x.shape[0],) * len(observed), index, names
+    )
 
 
 def _observed(values: Array, what: str, trim: bool) -> tuple[Array, range]:
@@ -95,6 +137,4 @@ def _observed(values: Array, what: str, trim: bool) -> tuple[Array, range]:
     rows = range(len(values))
     if trim:
         rows = range(int(present.argmax()), len(values) - int(present[::-1].argmax()))
-    kept = values[rows.start : rows.stop]
-    refuse_missing(kept, what, rows.start)
-    return kept, rows
+    return values[rows.start : rows.stop], rows

@@ -6,16 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from rssa_py.containers.unpack import layout, unpack
+from rssa_py.containers.labels import Labels
+from rssa_py.containers.unpack import layout, unpack, unpack_array
+from rssa_py.decomposition import options
 from rssa_py.decomposition.decomposition import Decomposition
 from rssa_py.decomposition.groups import too_many_components
 from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.recipe import KINDS, SOLVERS, Kind, Recipe, stopping_rule
-from rssa_py.embedding.series import SeriesEmbedding, window_length
-from rssa_py.support.arguments import choice, flag, public, shown, whole_number
+from rssa_py.embedding.base import Embedding
+from rssa_py.embedding.geometry import Geometry
+from rssa_py.support.alerts import warn
+from rssa_py.support.arguments import choice, flag, public, whole_number
 from rssa_py.support.arrays import Array
 
-_RSSA_KINDS = ("1d-ssa", "2d-ssa", "nd-ssa", "toeplitz-ssa", "mssa", "cssa")
 _DEFAULT_NEIG = 50
 # Sums over the trajectory matrix must stay this far inside the range of a float.
 _LARGEST_NORM = 1e307
@@ -24,7 +27,7 @@ _LARGEST_NORM = 1e307
 @public
 def ssa(
     x: Any,
-    L: int | None = None,
+    L: Any = None,
     neig: int | None = None,
     mask: Any = None,
     wmask: Any = None,
@@ -34,28 +37,40 @@ def ssa(
     row_oblique: Any = "identity",
     *,
     kind: str | None = None,
-    circular: bool = False,
+    circular: Any = False,
     svd_method: str = "auto",
     force_decompose: bool = True,
     opts: Mapping[str, Any] | None = None,
 ) -> Decomposition:
-    r"""Embed a series in its trajectory matrix and decompose that into components.
+    r"""Embed a series or an array in its trajectory matrix and decompose that into components.
 
     Parameters
     ----------
     x : Series, array, list, DataFrame, or a list or dict of series
-        The data, which is copied. Channels may differ in length, and missing values at their
-        ends only shorten them.
-    L : int, optional
-        The window length, from 1 to N. By default half the shortest channel, rounded up.
+        The data, real or complex, which is copied. A missing value drops every window that
+        meets it. Channels may differ in length, and missing values at their ends only shorten
+        them.
+    L : int or sequence of int, optional
+        The window length, from 1 to N, or for an array a side for each axis. By default half
+        the shortest channel, or half of each axis, rounded up.
     neig : int, optional
-        How many components `sigma`, `U`, `V` and the default groups cover: by default
-        min(50, L, K). A group may reach past it.
-    mask, wmask, column_projector, row_projector, column_oblique, row_oblique, circular
-        Rssa's variants. Only their defaults are supported.
-    kind : {"1d-ssa", "toeplitz-ssa", "mssa"}, optional
-        By default "mssa" for a DataFrame or a list of series, and "1d-ssa" for one series.
-        A 2-D array is an image, as in R, unless `kind` says that its columns are channels.
+        How many components `sigma`, `U`, `V` and the default groups cover, besides those of
+        the projectors: by default min(50, L, K). A group may reach past it.
+    mask : boolean array, optional
+        The points that may be used, shaped like the data.
+    wmask : boolean array, `circle` or `triangle`, optional
+        The cells of the window. It overrides `L`.
+    column_projector, row_projector : int, str or matrix
+        Vectors on which the columns or rows are projected first, which gives special
+        components, those of the rows leading. A number d stands for the polynomials of degree
+        below d: "constant" or "centering" is 1, "linear" 2, "quadratic" 3 and "cubic" 4.
+    column_oblique, row_oblique : vector, optional
+        Weights for the squared entries of each column (L of them) and of each row (K).
+    kind : {"1d-ssa", "2d-ssa", "nd-ssa", "toeplitz-ssa", "mssa", "cssa"}, optional
+        By default "mssa" for a DataFrame or a list of series, and "1d-ssa" or "cssa" for one
+        series. A 2-D array is an image, as in R, unless `kind` says that it holds channels.
+    circular : bool, or one for each axis
+        Let the window wrap around the end of the data.
     svd_method : str
         Any of Rssa's names. All give the same components, except in Toeplitz SSA, where
         "auto", "eigen" and "nutrlan" rank eigenvalues with their sign and the others without.
@@ -73,8 +88,9 @@ def ssa(
     Notes
     -----
     With :math:`K = N - L + 1`, the trajectory matrix :math:`X_{ij} = x_{i+j-1}` is
-    :math:`L \times K`, and those of several channels stand side by side. It is written as
-    :math:`X = \sum_i \sigma_i U_i V_i^T`: by the SVD or, in Toeplitz SSA, with the eigenvectors
+    :math:`L \times K`, and those of several channels stand side by side. For an array,
+    each column holds the window at one position, in column-major order. The matrix is written as
+    :math:`X = \sum_i \sigma_i U_i V_i^H`: by the SVD or, in Toeplitz SSA, with the eigenvectors
     of the lag-covariance matrix as :math:`U_i`.
 
     Examples
@@ -83,68 +99,107 @@ def ssa(
     >>> ssa(datasets.co2, L=120).sigma[:3].round(2).tolist()
     [68897.71, 286.52, 285.42]
     """
-    _refuse_variants(
-        mask=(mask, None),
-        wmask=(wmask, None),
-        column_projector=(column_projector, "none"),
-        row_projector=(row_projector, "none"),
-        column_oblique=(column_oblique, "identity"),
-        row_oblique=(row_oblique, "identity"),
-        circular=(flag(circular, "circular"), False),
-    )
     flag(force_decompose, "force_decompose")
     method = choice(svd_method, "svd_method", list(SOLVERS))
-    recipe = Recipe(_kind(kind, x), method, stopping_rule(opts))
-    values, labels = unpack(x, trim=recipe.kind.multichannel)
-    if len(labels.lengths) > 1 and not recipe.kind.multichannel:
+    chosen, values, labels, geometry = _unpacked(x, kind, L, wmask, circular)
+    projectors = (
+        options.projector(column_projector, "column_projector", geometry.wmask.shape),
+        options.projector(
+            row_projector,
+            "row_projector",
+            geometry.moves[:1] if geometry.is_series else geometry.moves,
+        ),
+    )
+    projected = any(vectors.size for vectors in projectors)
+    recipe = Recipe(chosen, method, stopping_rule(opts), projectors if projected else None)
+    if chosen.multichannel:
+        _refuse_for_channels(
+            mask=mask is not None,
+            circular=any(geometry.circular),
+            projectors=projected,
+            weights=any(np.ndim(weights) for weights in (column_oblique, row_oblique)),
+        )
+    geometry = options.with_weights(options.with_mask(geometry, mask), column_oblique, row_oblique)
+    if any(map(np.iscomplexobj, projectors)) and np.isrealobj(values):
+        raise ValueError("A projector is complex, but the data is real. Use real vectors.")
+    embedding = geometry.embedding(~np.isnan(values))
+    if chosen.stationary:
+        _check_stationary(recipe, embedding, values)
+    _check_values(values, geometry, embedding)
+    count = ordinary_count(neig, recipe, embedding)
+    factors = recipe.factors(embedding, values, count)
+    sides = geometry.wmask.shape
+    call = [f"ssa(x, L={sides if chosen.field else sides[0]}"]
+    call += [] if neig is None else [f"neig={count}"]
+    call += [] if chosen.name == "1d-ssa" else [f"kind={chosen.name!r}"]
+    call += [] if method == "auto" else [f"svd_method={method!r}"]
+    varied = projected or embedding.metric or any(geometry.circular) or mask is not None
+    call += ["..."] if varied or wmask is not None else []
+    total, text = count + sum(recipe.special), ", ".join(call) + ")"
+    return Decomposition(
+        Model(values, labels, geometry, embedding, recipe, factors, total, text, recipe.special)
+    )
+
+
+def ordinary_count(neig: Any, recipe: Recipe, embedding: Embedding) -> int:
+    """Check the user's `neig`, which does not count the special components."""
+    if neig is None:
+        return min(_DEFAULT_NEIG, max(0, min(embedding.shape) - max(recipe.special)))
+    count = whole_number(neig, "neig", 0 if sum(recipe.special) else 1)
+    limit = embedding.shape[0] if recipe.kind.stationary else min(embedding.shape)
+    if count > limit:
+        raise too_many_components(f"neig={count} is too large", limit)
+    return count
+
+
+def _unpacked(
+    x: Any, name: str | None, L: Any, wmask: Any, circular: Any
+) -> tuple[Kind, Array, Labels, Geometry]:
+    default = {"series": "1d-ssa", "channels": "mssa", "array": "nd-ssa"}[layout(x)]
+    kind = KINDS[default if name is None else choice(name, "kind", list(KINDS))]
+    if kind.field:
+        values, labels, shape = unpack_array(x)
+        geometry = options.field_geometry(shape, L, wmask, circular)
+        return KINDS["2d-ssa" if len(geometry.extent) == 2 else "nd-ssa"], values, labels, geometry
+    values, labels = unpack(x, trim=kind.multichannel)
+    if len(labels.lengths) > 1 and not kind.multichannel:
         raise ValueError(
-            f"kind={recipe.kind.name!r} takes one series, but the data has {len(labels.lengths)} "
+            f"kind={kind.name!r} takes one series, but the data has {len(labels.lengths)} "
             "channels. Pick one of them, or use kind='mssa'."
         )
-    embedding = SeriesEmbedding(labels.lengths, window_length(L, labels.lengths))
-    _check_values(values, embedding.shape)
-    count = min(_DEFAULT_NEIG, *embedding.shape) if neig is None else whole_number(neig, "neig", 1)
-    factors = recipe.factors(embedding, values, count)
-    if count > factors.limit:
-        raise too_many_components(f"neig={count} is too large", factors.limit)
-    call = [f"ssa(x, L={embedding.L}"]
-    call += [] if neig is None else [f"neig={count}"]
-    call += [] if recipe.kind.name == "1d-ssa" else [f"kind={recipe.kind.name!r}"]
-    call += [] if method == "auto" else [f"svd_method={method!r}"]
-    model = Model(values, labels, embedding, recipe, factors, count, ", ".join(call) + ")")
-    return Decomposition(model)
+    if kind.name == "1d-ssa" and np.iscomplexobj(values):
+        kind = KINDS["cssa"]
+    values = values.astype(complex, copy=False) if kind.complex else values
+    return kind, values, labels, options.series_geometry(labels.lengths, L, wmask, circular)
 
 
-def _kind(name: str | None, x: Any) -> Kind:
-    if name is None:
-        name = {"series": "1d-ssa", "channels": "mssa", "array": "nd-ssa"}[layout(x)]
-    name = choice(name, "kind", _RSSA_KINDS)
-    if name not in KINDS:
-        subject = "Complex SSA" if name == "cssa" else "SSA of an array as an image"
-        raise ValueError(
-            f"{subject} is not supported: the kinds are {', '.join(map(repr, KINDS))}. "
-            "If the columns of a 2-D array are channels, pass kind='mssa'."
-        )
-    return KINDS[name]
-
-
-def _refuse_variants(**variants: tuple[Any, Any]) -> None:
-    for name, (value, default) in variants.items():
-        if value is not default and not (isinstance(value, str) and value == default):
+def _refuse_for_channels(**asked: bool) -> None:
+    for variant, is_asked in asked.items():
+        if is_asked:
             raise ValueError(
-                f"{name}={shown(value)} asks for a variant of SSA that is not supported. "
-                f"Leave it at its default, {default!r}."
+                f"kind='mssa' does not take {variant}. Analyse each channel on its own, or all of "
+                "them as an image with the window (L, 1). NaN marks a point as missing."
             )
 
 
-def _check_values(values: Array, shape: tuple[int, int]) -> None:
-    if np.iscomplexobj(values):
+def _check_stationary(recipe: Recipe, embedding: Embedding, values: Array) -> None:
+    if embedding.is_shaped or embedding.metric or recipe.projectors or np.iscomplexobj(values):
         raise ValueError(
-            "Complex data is not supported. Pass its real and imaginary parts as two channels."
+            "Toeplitz SSA takes a real series with no gaps, masks, projectors or weights. "
+            "Use kind='1d-ssa', or fill the gaps first."
         )
-    limit = _LARGEST_NORM / math.sqrt(math.prod(shape))
-    if (largest := np.abs(values).max()) > limit:
+
+
+def _check_values(values: Array, geometry: Geometry, embedding: Embedding) -> None:
+    limit = _LARGEST_NORM / math.sqrt(math.prod(embedding.shape))
+    if (largest := np.abs(embedding.visible(values)).max()) > limit:
         raise ValueError(
             f"The data reaches {largest:.3g}, so its singular values could overflow: the limit "
             f"for this window is {limit:.3g}. Divide the data by a constant first."
+        )
+    lost = embedding.uncovered[~np.isnan(values[embedding.uncovered])]
+    if count := len(lost) if geometry.mask is None else int(geometry.mask[lost].sum()):
+        warn(
+            f"{count} observed point(s) lie in no complete window, so they are left out and are "
+            "NaN in reconstructions. A smaller window covers more of them."
         )

@@ -15,7 +15,7 @@ from rssa_py.support.arrays import Array, read_only
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Decomposition:
-    """The trajectory matrix of some data, as a sum of components sigma U V^T.
+    """The trajectory matrix of some data, as a sum of components sigma U V^H.
 
     It is made by `ssa`, `iossa`, `fossa` and `eossa`, and behaves as a value: it holds a copy
     of the data, computes each component when it is first needed, and never changes one. It
@@ -31,12 +31,12 @@ class Decomposition:
 
     @property
     def U(self) -> Array:
-        """The left vectors (Rssa's eigenvectors), of shape (L, neig)."""
+        """The left vectors (Rssa's eigenvectors), a row for each cell of the window."""
         return read_only(self._model.factors.left(np.arange(self._model.neig)))
 
     @property
     def V(self) -> Array:
-        """The right vectors (Rssa's factor vectors), of shape (K, neig), channel after channel."""
+        """The right vectors (Rssa's factor vectors), a row for each of its positions."""
         return read_only(self._model.factors.right(np.arange(self._model.neig)))
 
     @property
@@ -46,14 +46,55 @@ class Decomposition:
 
     @property
     def length(self) -> int | tuple[int, ...]:
-        """The length N of the series, or in MSSA the length of each channel."""
-        lengths = self._model.labels.lengths
-        return lengths if self._model.recipe.kind.multichannel else lengths[0]
+        """The length N of the series, the length of each channel, or the shape of the array."""
+        extent, kind = self._model.geometry.extent, self._model.recipe.kind
+        return extent if kind.multichannel or kind.field else extent[0]
 
     @property
-    def window(self) -> int:
-        """The window length L."""
-        return self._model.embedding.shape[0]
+    def window(self) -> int | tuple[int, ...]:
+        """The window length L, or for an array the sides of the window."""
+        sides = self._model.geometry.wmask.shape
+        return sides if self._model.recipe.kind.field else sides[0]
+
+    @property
+    def wmask(self) -> Array | None:
+        """The cells of the window, or None if it is a full box."""
+        cells = self._model.geometry.wmask
+        return None if cells.all() else read_only(cells)
+
+    @property
+    def fmask(self) -> Array | None:
+        """The positions that the window takes, a column for each channel, or None for all."""
+        cells = self._model.embedding.positions.mask
+        shaped = (
+            cells
+            if self._model.recipe.kind.multichannel
+            else cells.reshape(self._model.geometry.moves)
+        )
+        return None if cells.all() else read_only(shaped)
+
+    @property
+    def weights(self) -> Array | None:
+        """How many windows cover each point, or None with no gap, mask, hole or circle."""
+        model = self._model
+        if self.wmask is None and self.fmask is None and not any(model.geometry.circular):
+            return None
+        counts = replace(model.geometry, metric=None).embedding(~np.isnan(model.values)).weights
+        if not model.recipe.kind.multichannel:
+            return read_only(counts.reshape(model.geometry.extent, order="F"))
+        longest = max(model.geometry.extent)
+        return np.column_stack([np.pad(c, (0, longest - len(c))) for c in model.channels(counts)])
+
+    @property
+    def circular(self) -> bool | tuple[bool, ...]:
+        """Whether the data closes into a circle, for an array along each axis."""
+        closed = self._model.geometry.circular
+        return closed if self._model.recipe.kind.field else closed[0]
+
+    @property
+    def osigma(self) -> Array:
+        """The norms of the components under the weights. Without weights it is `sigma`."""
+        return read_only(self._model.norms(np.arange(self._model.nsigma)))
 
     @property
     def kind(self) -> str:
@@ -138,7 +179,6 @@ def summary(object: Any, digits: int = 4) -> Summary | Report:
     if isinstance(object, Report):
         return replace(object, _digits=digits)
     model = model_of(object)
-    stores_v = model.recipe.counts_right_vectors or model.refinement is not None
     report = object.iossa_result
     return Summary(
         call=model.call,
@@ -148,6 +188,7 @@ def summary(object: Any, digits: int = 4) -> Summary | Report:
         svd_method=object.svd_method,
         nsigma=model.nsigma,
         nu=model.neig,
-        nv=model.neig if stores_v else 0,
+        nv=model.nv,
+        nspecial=sum(model.special),
         iossa=None if report is None else repr(summary(report, digits)),
     )

@@ -2,11 +2,14 @@
 
 import functools
 from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from rssa_py.embedding.base import Embedding
 from rssa_py.linalg.lanczos import Stopping
+from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
 from rssa_py.linalg.truncated import Solver, TruncatedSVD
 from rssa_py.support.arrays import Array, Indices, columns, rescaled
@@ -47,16 +50,25 @@ class Factors(ABC):
         return V if self.orthogonal_right else np.linalg.qr(V)[0]
 
 
+class MatrixSource(NamedTuple):
+    """A matrix that is built on demand, from data that was divided by `scale`."""
+
+    build: Callable[[], LinearMap]
+    shape: tuple[int, int]
+    scale: float
+
+    @classmethod
+    def of(cls, embedding: Embedding, values: Array) -> "MatrixSource":
+        scaled, scale = rescaled(embedding.visible(values))
+        return cls(functools.partial(embedding.matrix, scaled), embedding.shape, scale)
+
+
 class SingularFactors(Factors):
     """The singular value decomposition, as basic SSA uses it."""
 
-    def __init__(
-        self, embedding: Embedding, values: Array, solver: Solver, stopping: Stopping
-    ) -> None:
-        self.limit = min(embedding.shape)
-        scaled, self._scale = rescaled(values)
-        build = functools.partial(embedding.matrix, scaled)
-        self._svd = TruncatedSVD(build, embedding.shape, solver, stopping)
+    def __init__(self, source: MatrixSource, solver: Solver, stopping: Stopping) -> None:
+        self.limit, self._scale = min(source.shape), source.scale
+        self._svd = TruncatedSVD(source.build, source.shape, solver, stopping)
 
     def sigma(self, indices: Indices) -> Array:
         return self._svd.sigma(reach(indices))[indices] * self._scale
@@ -88,7 +100,7 @@ class RefinedFactors(Factors):
 
     def _overlaid(self, indices: Indices, old: Array, new: Array) -> Array:
         replaced = np.isin(indices, self._indices)
-        merged = np.array(old, order="F")
+        merged = np.array(old, new.dtype, order="F")
         merged[..., replaced] = new[..., np.searchsorted(self._indices, indices[replaced])]
         return merged
 

@@ -1,16 +1,21 @@
 """Rssa's kinds and solver names, and what each means here."""
 
-from collections.abc import Callable, Mapping
+import functools
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from rssa_py.decomposition.factors import Factors, SingularFactors
+import numpy as np
+
+from rssa_py.decomposition.factors import Factors, MatrixSource, SingularFactors
 from rssa_py.decomposition.toeplitz import ToeplitzFactors
+from rssa_py.decomposition.variants import ProjectedFactors, WeightedFactors
 from rssa_py.embedding.base import Embedding
 from rssa_py.linalg.lanczos import Stopping
+from rssa_py.linalg.triples import standard_phases
 from rssa_py.linalg.truncated import Solver
 from rssa_py.support.arguments import nearest, real_number, shown, whole_number
-from rssa_py.support.arrays import Array
+from rssa_py.support.arrays import Array, unit_columns
 
 SOLVERS: dict[str, Solver] = {
     "auto": "auto",
@@ -34,28 +39,72 @@ class Kind:
     """What sets one kind of SSA apart, besides its embedding."""
 
     name: str
-    factorize: Callable[["Recipe", Embedding, Array, int], Factors]
+    #: The data is several series, each of which ends where its values do.
     multichannel: bool = False
-    #: The model is a stationary series, and the factors are no singular triples.
+    #: The data is an array, over all axes of which the window moves.
+    field: bool = False
+    #: The model is a stationary series, whose factors come from its lag covariances.
     stationary: bool = False
+    #: The data is taken as complex even if it is real.
+    complex: bool = False
 
 
-@dataclass(frozen=True)
+KINDS = {
+    kind.name: kind
+    for kind in (
+        Kind("1d-ssa"),
+        Kind("2d-ssa", field=True),
+        Kind("nd-ssa", field=True),
+        Kind("toeplitz-ssa", stationary=True),
+        Kind("mssa", multichannel=True),
+        Kind("cssa", complex=True),
+    )
+}
+
+
+class Special(NamedTuple):
+    """How many leading components come from the row projector, and then the column projector."""
+
+    rows: int = 0
+    columns: int = 0
+
+
+@dataclass(frozen=True, eq=False)
 class Recipe:
     """How to decompose data, once it is embedded."""
 
     kind: Kind
     svd_method: str
     stopping: Stopping
+    #: The vectors of the column and row projectors, over the whole boxes of their grids.
+    projectors: tuple[Array, Array] | None = None
 
     def factors(self, embedding: Embedding, values: Array, neig: int) -> Factors:
-        return self.kind.factorize(self, embedding, values, neig)
+        if self.kind.stationary:
+            by_modulus = self.svd_method not in _EIGENSOLVERS
+            return ToeplitzFactors(embedding, values, neig, self.stopping, by_modulus=by_modulus)
+        decompose: Callable[[MatrixSource], Factors] = functools.partial(
+            SingularFactors, solver=SOLVERS[self.svd_method], stopping=self.stopping
+        )
+        if self.projectors is not None:
+            P, Q = _orthonormal(self.projectors, embedding, values.dtype)
+            decompose = functools.partial(ProjectedFactors, P=P, Q=Q, decompose=decompose)
+        source = MatrixSource.of(embedding, values)
+        if embedding.metric is None:
+            return decompose(source)
+        return WeightedFactors(source, embedding.metric, decompose)
+
+    @property
+    def special(self) -> Special:
+        if self.projectors is None:
+            return Special()
+        return Special(self.projectors[1].shape[1], self.projectors[0].shape[1])
 
     def reported_method(self, embedding: Embedding) -> str:
         """The name that Rssa reports, which for "auto" depends on the rows of the matrix."""
         if self.svd_method != "auto":
             return self.svd_method
-        return "eigen" if embedding.shape[0] < 500 else "nutrlan"
+        return "eigen" if embedding.shape[0] < 500 or self.kind.complex else "nutrlan"
 
     @property
     def lists_all_values(self) -> bool:
@@ -68,23 +117,22 @@ class Recipe:
         return self.svd_method not in _EIGENSOLVERS or self.kind.stationary
 
 
-def _singular(recipe: Recipe, embedding: Embedding, values: Array, neig: int) -> Factors:
-    return SingularFactors(embedding, values, SOLVERS[recipe.svd_method], recipe.stopping)
-
-
-def _toeplitz(recipe: Recipe, embedding: Embedding, values: Array, neig: int) -> Factors:
-    by_modulus = recipe.svd_method not in _EIGENSOLVERS
-    return ToeplitzFactors(embedding, values, neig, recipe.stopping, by_modulus=by_modulus)
-
-
-KINDS = {
-    kind.name: kind
-    for kind in (
-        Kind("1d-ssa", _singular),
-        Kind("toeplitz-ssa", _toeplitz, stationary=True),
-        Kind("mssa", _singular, multichannel=True),
-    )
-}
+def _orthonormal(
+    projectors: tuple[Array, Array], embedding: Embedding, dtype: np.dtype
+) -> Iterator[Array]:
+    """Each projector on the cells that the embedding keeps, orthonormal under its weights."""
+    sides = zip(projectors, (embedding.window, embedding.positions), strict=True)
+    for side, (vectors, grid) in enumerate(sides):
+        kept = vectors[grid.mask.ravel(order="F")]
+        if embedding.metric is not None:
+            kept = kept * np.sqrt(embedding.metric[side])[:, None]
+        basis, triangle = np.linalg.qr(unit_columns(kept)[0])
+        if len(kept) < kept.shape[1] or (np.abs(triangle.diagonal()) < 1e-12).any():
+            raise ValueError(
+                f"The {kept.shape[1]} vectors of {('column', 'row')[side]}_projector are linearly "
+                f"dependent on the {len(kept)} cells in use. Use fewer."
+            )
+        yield (basis * standard_phases(basis)).astype(dtype)
 
 
 def stopping_rule(opts: Mapping[str, Any] | None) -> Stopping:

@@ -12,9 +12,11 @@ from rssa_py.support.arguments import flag, public
 class Reconstruction(PerGroup):
     """The series of each group, as a mapping with attribute access."""
 
-    def __init__(self, parts: Mapping[Hashable, Any], series: Any, residuals: Any) -> None:
+    def __init__(
+        self, parts: Mapping[Hashable, Any], series: Any, residuals: Any, kind: str
+    ) -> None:
         super().__init__(parts)
-        self._series, self._residuals = series, residuals
+        self._series, self._residuals, self._kind = series, residuals, kind
 
     @property
     def series(self) -> Any:
@@ -41,7 +43,7 @@ def reconstruct(
         ``"2:3, 5:6"``. A flat list is a group for each number. By default each of the `neig`
         leading components is a group.
     drop_attributes : bool
-        Return plain vectors, with channels one after another.
+        Return plain vectors, with channels or columns one after another.
     cache : bool
         Has no effect: components are always kept, and series never are.
 
@@ -54,7 +56,7 @@ def reconstruct(
     Notes
     -----
     The series of a group :math:`I` holds the means along the antidiagonals of
-    :math:`\sum_{i \in I} \sigma_i U_i V_i^T`.
+    :math:`\sum_{i \in I} \sigma_i U_i V_i^H`. Points that no window covers are NaN.
 
     Examples
     --------
@@ -75,6 +77,7 @@ def reconstruct(
         {name: model.labels.restore(part, plain=plain) for name, part in parts.items()},
         model.labels.restore(model.values.copy(), plain=plain),
         model.labels.restore(rest, plain=plain),
+        model.recipe.kind.name,
     )
 
 

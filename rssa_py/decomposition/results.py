@@ -45,6 +45,12 @@ class PerGroup(Mapping[Any, Any]):
 
     def __repr__(self) -> str:
         title = f"{type(self).__name__} of {len(self)} group{'' if len(self) == 1 else 's'}"
+        if any(
+            getattr(result, "ndim", 0) > 1 and not hasattr(result, "columns")
+            for result in self.values()
+        ):
+            arrays = (f"{name}: array of shape {result.shape}" for name, result in self.items())
+            return "\n".join([title, *arrays])
         return f"{title}\n{self.to_frame()!r}" if self else title
 
     def to_frame(self) -> Frame:

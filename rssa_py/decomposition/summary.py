@@ -21,21 +21,26 @@ class Summary:
     call: str
     kind: str
     length: int | tuple[int, ...]
-    window: int
+    window: int | tuple[int, ...]
     svd_method: str
     nsigma: int
     nu: int
     nv: int
+    nspecial: int
     #: The report of `iossa` as text, if it made the decomposition.
     iossa: str | None
 
     def __repr__(self) -> str:
-        lengths = self.length if isinstance(self.length, tuple) else (self.length,)
+        joint = " x " if isinstance(self.window, tuple) else ", "
+        length, window = (
+            joint.join(map(str, sizes)) if isinstance(sizes, tuple) else sizes
+            for sizes in (self.length, self.window)
+        )
         lines = [
             f"Call: {self.call}",
-            f"Series length: {', '.join(map(str, lengths))},  Window length: {self.window},  "
-            f"SVD method: {self.svd_method}",
+            f"Series length: {length},  Window length: {window},  SVD method: {self.svd_method}",
             f"Eigenvalues: {self.nsigma},  Eigenvectors: {self.nu},  "
             f"Factor vectors: {self.nv or '0 (V is derived on use)'}",
         ]
+        lines += [f"Special triples: {self.nspecial}"] if self.nspecial else []
         return "\n".join(lines if self.iossa is None else [*lines, self.iossa])

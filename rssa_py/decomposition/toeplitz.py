@@ -58,7 +58,7 @@ class ToeplitzFactors(Factors, Guarded):
 
     def _following(self, count: int) -> Triples:
         if self._eigenvectors is None:
-            lags = lag_covariances(self._values, self.limit)
+            lags = lag_covariances(self._values, self.limit, *self._embedding.positions.circular)
             self._eigenvectors = ToeplitzEigenvectors(
                 lags, self._stopping, by_modulus=self._by_modulus
             )
@@ -67,10 +67,15 @@ class ToeplitzFactors(Factors, Guarded):
         return Triples(sigma, U, V)
 
 
-def lag_covariances(values: Array, count: int) -> Array:
-    """For each lag k below `count`, the uncentred mean of the N - k products x[n] x[n + k]."""
-    N = len(values)
-    fourier = Fourier(N + count - 1, real=True)
+def lag_covariances(values: Array, count: int, circular: bool = False) -> Array:
+    """For each lag k below `count`, the uncentred mean of the products x[n] x[n + k].
+
+    There are N - k of them, or N around a circle.
+    """
+    N, lags = len(values), np.arange(count)
+    fourier = Fourier(N + (N if circular else count), real=True)
     spectrum = fourier.forward(fourier.padded(values))
     spectrum *= spectrum.conj()
-    return fourier.inverse(spectrum)[:count] / (N - np.arange(count))
+    sums = fourier.inverse(spectrum)
+    # The products that wrap around are those of lag N - k.
+    return (sums[lags] + sums[N - lags]) / N if circular else sums[lags] / (N - lags)

@@ -1,6 +1,9 @@
 """What every kind of SSA provides."""
 
+import functools
 from abc import ABC, abstractmethod
+
+import numpy as np
 
 from rssa_py.embedding.grid import Grid
 from rssa_py.linalg.operator import LinearMap
@@ -18,11 +21,15 @@ class Embedding(ABC):
 
     #: The rows and columns of the trajectory matrix.
     shape: tuple[int, int]
+    #: Whether a mask or a gap removes any row or column.
+    is_shaped = False
+    #: The weights of the rows and of the columns in the norm of a matrix, unless all are 1.
+    metric: tuple[Array, Array] | None = None
 
     @property
     @abstractmethod
     def weights(self) -> Array:
-        """How often each data point occurs in the trajectory matrix."""
+        """The total weight of the entries that hold each data point: 0 if none does."""
 
     @property
     @abstractmethod
@@ -42,11 +49,34 @@ class Embedding(ABC):
     def accumulate(self, triples: Triples) -> Array:
         """The adjoint of the embedding: add up the entries that belong to each data point."""
 
+    @functools.cached_property
+    def uncovered(self) -> Array:
+        """The indices of the data points of weight 0, about which the matrix says nothing."""
+        return np.flatnonzero(self.weights == 0)
+
+    def visible(self, values: Array) -> Array:
+        """`values` with zeros at the uncovered points, where they may be NaN."""
+        return np.where(self.weights > 0, values, 0) if len(self.uncovered) else values
+
+    def covered(self, values: Array) -> Array:
+        """`values` without the uncovered points."""
+        return np.delete(values, self.uncovered) if len(self.uncovered) else values
+
     def average(self, triples: Triples) -> Array:
-        """Diagonal averaging: the data whose trajectory matrix is nearest to U diag(sigma) V^H."""
+        """Diagonal averaging: the data whose trajectory matrix is nearest to U diag(sigma) V^H.
+
+        Uncovered points are NaN.
+        """
         sigma, scale = rescaled(triples.sigma)
         values = self.accumulate(Triples(sigma, triples.U, triples.V))
-        values /= self.weights
+        values[self.uncovered] = np.nan
+        with np.errstate(invalid="ignore"):
+            values /= self.weights
         if scale != 1:
             values *= scale
         return values
+
+    def sums_of(self, rows: Array, columns: Array) -> Array:
+        """`accumulate` for the one matrix with entries ``rows[i] * columns[j]``."""
+        left, right = (np.asarray(side, float)[:, None] for side in (rows, columns))
+        return self.accumulate(Triples(np.ones(1), left, right))

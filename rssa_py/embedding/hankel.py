@@ -6,13 +6,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from rssa_py.embedding.tiling import Tiling
-from rssa_py.linalg.fft import Fourier
+from rssa_py.linalg.fft import Fourier, batches
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arrays import Array
-
-# Vectors are transformed together up to this many numbers, which bounds the work memory.
-_BATCH_ENTRIES = 2**17
 
 
 class _Transforms:
@@ -24,8 +21,7 @@ class _Transforms:
         self._buffers: dict[tuple[str, int, int], Array] = {}
 
     def batches(self, count: int) -> Iterator[slice]:
-        size = max(1, _BATCH_ENTRIES // (len(self._tiling) * self._tiling.length))
-        return (slice(start, start + size) for start in range(0, count, size))
+        return batches(count, len(self._tiling) * self._tiling.length)
 
     def of_left(self, rows: Array) -> Array:
         """The spectra of window-long rows: shape (k, 1, bins)."""

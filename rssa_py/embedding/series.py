@@ -38,18 +38,10 @@ class SeriesEmbedding(Embedding):
         return Grid(np.arange(max(self.widths))[:, None] < np.array(self.widths))
 
     def matrix(self, values: Array) -> HankelMatrix:
-        return HankelMatrix(self.channels(values), values, self._tiling)
+        return HankelMatrix(split(values, self.lengths), values, self._tiling)
 
     def accumulate(self, triples: Triples) -> Array:
         return antidiagonal_sums(triples, self._tiling)
-
-    def channels(self, values: Array) -> list[Array]:
-        """Split flat data into its channels."""
-        return _split(values, self.lengths)
-
-    def column_blocks(self, V: Array) -> list[Array]:
-        """Split right vectors into the rows that belong to each channel."""
-        return _split(V, self.widths)
 
 
 def window_length(L: object, lengths: Sequence[int]) -> int:
@@ -57,7 +49,8 @@ def window_length(L: object, lengths: Sequence[int]) -> int:
     N = min(lengths)
     if L is None:
         return (N + 1) // 2
-    length = whole_number(L, "The window length L")
+    single = L[0] if isinstance(L, list | tuple | np.ndarray) and np.shape(L) == (1,) else L
+    length = whole_number(single, "The window length L")
     if not 1 <= length <= N:
         holder = "series" if len(lengths) == 1 else "shortest channel"
         raise ValueError(
@@ -77,6 +70,7 @@ def hankel_weights(N: int, L: int) -> Array:
     return np.minimum(np.minimum(t, t[::-1]), min(L, N - L + 1))
 
 
-def _split(array: Array, sizes: Sequence[int]) -> list[Array]:
+def split(array: Array, sizes: Sequence[int]) -> list[Array]:
+    """Cut the rows of `array` into consecutive blocks of these sizes."""
     bounds = itertools.pairwise(itertools.accumulate(sizes, initial=0))
     return [array[start:stop] for start, stop in bounds]

@@ -1,36 +1,58 @@
 """What the forecasts share: their arguments, and the way back to the user's container."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from rssa_py.containers.appended import appended_channels
 from rssa_py.containers.labels import Stretch, as_one_array
 from rssa_py.decomposition.model import Model
-from rssa_py.embedding.series import SeriesEmbedding
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, whole_number
-from rssa_py.support.arrays import Array
+from rssa_py.support.arrays import Array, Indices
+
+_LONGEST_HORIZON = 100_000_000
+
+
+class Continued(NamedTuple):
+    """For each channel, the series that a forecast started from, and its new values."""
+
+    old: Sequence[Array]
+    new: Sequence[Array]
+
+
+Method: TypeAlias = Callable[[Model, "Request", Indices], Continued]
 
 
 @dataclass(frozen=True)
 class Request:
     """The checked arguments of a forecast."""
 
-    model: Model
-    embedding: SeriesEmbedding
     steps: int
     by_rows: bool
     only_new: bool
     plain: bool
+    reverse: bool
+    from_original: bool
+    #: For each channel, the values observed after the data.
+    newdata: Sequence[Array] | None
 
     @classmethod
     def checked(
-        cls, model: Model, steps: Any, direction: Any, only_new: Any, drop_attributes: Any
+        cls,
+        model: Model,
+        steps: Any,
+        direction: Any,
+        only_new: Any,
+        drop_attributes: Any,
+        *,
+        reverse: Any = False,
+        base: Any = "reconstructed",
+        newdata: Any = None,
     ) -> "Request":
-        if not isinstance(model.embedding, SeriesEmbedding):
-            raise ValueError("Only series can be forecast. Decompose a series or several channels.")
+        require_lags(model, "A forecast")
         multichannel = model.recipe.kind.multichannel
         if direction is None:
             direction = "row" if multichannel else "column"
@@ -39,31 +61,81 @@ class Request:
             raise ValueError(
                 "direction='row' is for kind='mssa'. Leave it out, or decompose with kind='mssa'."
             )
+        if by_rows:
+            require_plain(model, "A forecast by rows", "direction='column' in rforecast")
+        if newdata is not None:
+            require_plain(model, "newdata", "a new decomposition")
+            if flag(reverse, "reverse"):
+                raise ValueError("newdata follows the data, so it cannot go with reverse=True.")
+            newdata = appended_channels(newdata, model.labels, model.values.dtype)
         return cls(
-            model,
-            model.embedding,
-            whole_number(steps, "The horizon len", 1),
+            horizon(steps, "The horizon len"),
             by_rows,
             flag(only_new, "only_new"),
             flag(drop_attributes, "drop_attributes"),
+            flag(reverse, "reverse"),
+            choice(base, "base", ("reconstructed", "original")) == "original",
+            newdata if newdata is not None and any(map(len, newdata)) else None,
         )
 
-    def result(self, old: Sequence[Array], new: Sequence[Array], reverse: bool = False) -> Any:
-        """Each channel's `new` values in the user's container, joined to `old` if asked."""
-        if not all(np.isfinite(values).all() for values in new):
+    def results(self, model: Model, method: Method, groups: Any) -> dict[Hashable, Any]:
+        """The forecast of each of the user's groups."""
+        return {name: self.result(model, method, g) for name, g in model.groups(groups).items()}
+
+    def result(self, model: Model, method: Method, group: Indices) -> Any:
+        """The forecast of one group, in the user's container."""
+        return self.placed(model, self.values(model, method, group))
+
+    def values(self, model: Model, method: Method, group: Indices) -> list[Array]:
+        """The forecast of one group, as an array for each channel."""
+        with np.errstate(over="ignore", invalid="ignore"):
+            forecast = method(model, self, group)
+        if not all(np.isfinite(values).all() for values in forecast.new):
             warn(
                 "The forecast grows past the range of a float, so some of its values are not "
                 "finite. Use a shorter horizon, or leave out the components that explode."
             )
-        starts = [-self.steps if reverse else N for N in self.embedding.lengths]
         if self.only_new:
-            stretches = [Stretch(*pair) for pair in zip(new, starts, strict=True)]
-        else:
-            stretches = [
-                Stretch(np.concatenate([added, past] if reverse else [past, added]), min(start, 0))
-                for past, added, start in zip(old, new, starts, strict=True)
-            ]
-        labels = self.model.labels
+            return list(forecast.new)
+        order = forecast[::-1] if self.reverse else forecast
+        return [np.concatenate(parts) for parts in zip(*order, strict=True)]
+
+    def placed(self, model: Model, channels: Sequence[Array]) -> Any:
+        """Such values in the user's container, at their times."""
+        starts = np.array(model.labels.lengths)
+        if self.newdata is not None:
+            starts += np.array([len(y) for y in self.newdata])
+        if self.reverse or not self.only_new:
+            starts[:] = -self.steps if self.reverse else 0
+        stretches = [Stretch(*pair) for pair in zip(channels, starts.tolist(), strict=True)]
         if not self.plain:
-            return labels.place(stretches, whole=not self.only_new)
-        return as_one_array(labels.unlabelled().place(stretches, whole=not self.only_new))
+            return model.labels.place(stretches, whole=not self.only_new)
+        return as_one_array(model.labels.unlabelled().place(stretches, whole=not self.only_new))
+
+
+def horizon(steps: Any, name: str) -> int:
+    """Check a number of steps ahead."""
+    count = whole_number(steps, name, 1)
+    if count > _LONGEST_HORIZON:
+        raise ValueError(
+            f"{name}={count} is too large: ask for at most {_LONGEST_HORIZON:,} steps."
+        )
+    return count
+
+
+def require_lags(model: Model, purpose: str) -> None:
+    """Refuse a decomposition whose left vectors are not consecutive lags of a series."""
+    if not model.has_whole_window:
+        raise ValueError(
+            f"{purpose} needs series under a window with no holes, not an array or a wmask. "
+            "If the columns of an array are channels, decompose it with kind='mssa'."
+        )
+
+
+def require_plain(model: Model, purpose: str, alternative: str) -> None:
+    """Refuse a decomposition whose right vectors skip positions or wrap around."""
+    if not model.is_unbroken:
+        raise ValueError(
+            f"{purpose} needs series with no gaps or mask that are not circular. Fill any gaps "
+            f"first with gapfill, or use {alternative}."
+        )

@@ -1,16 +1,18 @@
 """Linear recurrence relations and their roots."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from rssa_py.analysis.parameters import by_modulus
+from rssa_py.analysis.roots import modulus_order
 from rssa_py.analysis.shift import undetermined
 from rssa_py.containers.numbers import complete_numbers
 from rssa_py.containers.tables import Frame, numbered_frame
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.results import PerGroup, per_group
+from rssa_py.forecasting.common import require_lags
 from rssa_py.support.arguments import choice, flag, other_order, public, real_number
 from rssa_py.support.arrays import EPS, Array, read_only
 from rssa_py.support.records import ArrayRecord
@@ -91,6 +93,7 @@ def lrr(
             raise TypeError("groups needs a decomposition. For a matrix, select its columns.")
         return coefficients(_basis(x, flag(orthonormalize, "orthonormalize")), reverse, eps)
     model = model_of(x)
+    require_lags(model, "A recurrence")
     bases = {name: model.factors.column_basis(g) for name, g in model.groups(groups).items()}
     return per_group(
         {name: LRR(read_only(coefficients(U, reverse, eps)), reverse) for name, U in bases.items()},
@@ -122,7 +125,8 @@ def roots(x: Any, *, method: str = "companion") -> Array:
     if isinstance(x, Decomposition | PerGroup):
         raise TypeError("roots takes one recurrence. Call roots(lrr(s, [group])) for one group.")
     relation = complete_numbers(x, "the recurrence", ndim=1)
-    return by_modulus(np.roots(np.append(1, -relation[::-1])))
+    found = np.roots(np.append(1, -relation[::-1]))
+    return found[modulus_order(found)] + 0j
 
 
 def coefficients(basis: Array, reverse: bool = False, eps: float = VERTICAL) -> Array:
@@ -132,6 +136,24 @@ def coefficients(basis: Array, reverse: bool = False, eps: float = VERTICAL) -> 
     if slack < eps or not slack:
         raise undetermined("The recurrent forecast", basis.shape[1], len(others))
     return others.conj() @ edge / slack
+
+
+def continue_series(relation: Array, channels: Sequence[Array], drift: Array) -> Array:
+    """Apply the relation, adding a value of `drift` at each step. Returns a column per channel."""
+    order = len(relation)
+    history = recent_values(channels, order, len(drift))
+    for step, added in enumerate(drift):
+        history[order + step] = np.dot(relation, history[step : step + order]) + added
+    return history[order:].copy()
+
+
+def recent_values(channels: Sequence[Array], order: int, steps: int) -> Array:
+    """A column for each channel: its last `order` values, and room for `steps` more."""
+    history = np.zeros((order + steps, len(channels)), channels[0].dtype)
+    for column, channel in zip(history.T, channels, strict=True):
+        known = min(order, len(channel))
+        column[order - known : order] = channel[len(channel) - known :]
+    return history
 
 
 def _basis(x: Any, orthonormalize: bool) -> Array:

@@ -7,10 +7,13 @@ import numpy as np
 
 from rssa_py.analysis.shift import undetermined
 from rssa_py.decomposition.decomposition import Decomposition, model_of
+from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.results import per_group
-from rssa_py.forecasting.common import Request
-from rssa_py.forecasting.recurrence import VERTICAL, coefficients
-from rssa_py.support.arguments import choice, flag, other_order, public
+from rssa_py.embedding.series import split
+from rssa_py.forecasting.common import Continued, Request, require_plain
+from rssa_py.forecasting.recurrence import VERTICAL, coefficients, continue_series, recent_values
+from rssa_py.forecasting.states import by_columns
+from rssa_py.support.arguments import other_order, public
 from rssa_py.support.arrays import Array, Indices
 
 
@@ -25,6 +28,7 @@ def rforecast(
     reverse: bool = False,
     *,
     direction: str | None = None,
+    newdata: Any = None,
     drop: bool = True,
     drop_attributes: bool = False,
     cache: bool = True,
@@ -47,6 +51,9 @@ def rforecast(
     direction : {"row", "column"}, optional
         For MSSA, where it may also follow `base` by position. "row", the default, advances all
         channels together; "column" applies one relation to each.
+    newdata : series, or channels like the data, optional
+        Values observed since the data, of any length. The forecast starts at their end, and
+        nothing is decomposed again: their lagged vectors are projected on the known components.
     drop : bool
         Return the result of a lone group as it is, not in a mapping.
     drop_attributes : bool
@@ -64,7 +71,8 @@ def rforecast(
     By columns, :math:`y_n = \sum_j R_j y_{n-L+j}` with the coefficients of `lrr`. By rows, let
     :math:`W` hold the last row of each channel's block of right vectors, and :math:`Q` the other
     rows. The next values are :math:`(I - W W^T)^{-1} W Q^T z`, where :math:`z` joins the last
-    :math:`K_c - 1` values of each channel.
+    :math:`K_c - 1` values of each channel. Components of a row projector
+    stay out of the relation, and add a drift to it.
 
     Examples
     --------
@@ -75,38 +83,62 @@ def rforecast(
     Freq: MS, Name: co2, dtype: float64
     """
     model = model_of(x)
-    request = Request.checked(model, len, direction, only_new, drop_attributes)
-    original = choice(base, "base", ("reconstructed", "original")) == "original"
-    reverse = flag(reverse, "reverse")
-    results = {}
-    for name, group in model.groups(groups).items():
-        old = request.embedding.channels(model.values if original else model.series(group))
-        results[name] = request.result(old, _continuation(request, group, old, reverse), reverse)
-    return per_group(results, drop)
+    request = Request.checked(
+        model,
+        len,
+        direction,
+        only_new,
+        drop_attributes,
+        reverse=reverse,
+        base=base,
+        newdata=newdata,
+    )
+    return per_group(request.results(model, recurrent_forecast, groups), drop)
 
 
-def _continuation(
-    request: Request, group: Indices, old: Sequence[Array], reverse: bool
-) -> list[Array]:
-    """The new values of each channel. The past is the future of the mirrored series."""
-    factors, time = request.model.factors, slice(None, None, -1 if reverse else 1)
+def recurrent_forecast(model: Model, request: Request, group: Indices) -> Continued:
+    """The past is forecast as the future of the mirrored series."""
+    old, time = _start(model, request, group), slice(None, None, -1 if request.reverse else 1)
     channels = [channel[time] for channel in old]
-    with np.errstate(over="ignore", invalid="ignore"):
-        if request.by_rows:
-            blocks = request.embedding.column_blocks(factors.row_basis(group))
-            new = _by_rows([block[time] for block in blocks], channels, request.steps)
-        else:
-            new = _by_columns(factors.column_basis(group)[time], channels, request.steps)
-    return [channel[time] for channel in new.T]
+    if request.by_rows:
+        blocks = split(model.factors.row_basis(group), model.geometry.moves)
+        new = _by_rows([block[time] for block in blocks], channels, request.steps)
+    else:
+        relation = coefficients(
+            model.factors.column_basis(group[group >= model.special.rows])[time]
+        )
+        if any(np.isnan(channel[len(channel) - len(relation) :]).any() for channel in channels):
+            raise ValueError(
+                f"The forecast starts from {len(relation)} values, and some of them are missing. "
+                "Fill the gaps first with gapfill, or choose a smaller L."
+            )
+        new = continue_series(relation, channels, _drift(model, request, group, relation, time))
+    return Continued(old, [channel[time] for channel in new.T])
 
 
-def _by_columns(basis: Array, channels: Sequence[Array], steps: int) -> Array:
-    relation = coefficients(basis)
-    order = len(relation)
-    history = _history(channels, order, steps)
-    for step in range(steps):
-        history[order + step] = np.dot(relation, history[step : step + order])
-    return history[order:].copy()
+def _start(model: Model, request: Request, group: Indices) -> list[Array]:
+    if request.newdata is None:
+        return model.channels(model.values if request.from_original else model.series(group))
+    if not request.from_original:
+        return [channel.series() for channel in by_columns(model, group, request.newdata)]
+    pairs = zip(model.channels(model.values), request.newdata, strict=True)
+    return [np.concatenate(pair) for pair in pairs]
+
+
+def _drift(model: Model, request: Request, group: Indices, relation: Array, time: slice) -> Array:
+    """What the relation fails to predict of the row projector's components, continued in time."""
+    projected = np.arange(model.special.rows)
+    if not request.from_original:
+        projected = np.intersect1d(projected, group)
+    if not len(projected):
+        return np.zeros(request.steps)
+    require_plain(model, "A forecast with a row projector", "no row projector")
+    triples = model.factors.triples(projected)
+    rows = triples.V.conj()[time]
+    errors = rows @ (triples.sigma * (np.append(-relation, 1) @ triples.U[time]))
+    skipped = len(request.newdata[0]) if request.newdata else 0
+    own_relation = coefficients(np.linalg.qr(rows)[0])
+    return continue_series(own_relation, [errors], np.zeros(skipped + request.steps))[skipped:, 0]
 
 
 def _by_rows(blocks: Sequence[Array], channels: Sequence[Array], steps: int) -> Array:
@@ -122,16 +154,7 @@ def _by_rows(blocks: Sequence[Array], channels: Sequence[Array], steps: int) -> 
     for channel, block in enumerate(blocks):
         lagged[:, order - len(block) + 1 :, channel] = block[:-1].conj().T
     projection = lagged.reshape(rank, order * len(blocks))
-    history = _history(channels, order, steps)
+    history = recent_values(channels, order, steps)
     for step in range(steps):
         history[order + step] = gain @ (projection @ history[step : step + order].ravel())
     return history[order:].copy()
-
-
-def _history(channels: Sequence[Array], order: int, steps: int) -> Array:
-    """A column for each channel: its last `order` values, and room for `steps` more."""
-    history = np.zeros((order + steps, len(channels)), channels[0].dtype)
-    for column, channel in zip(history.T, channels, strict=True):
-        known = min(order, len(channel))
-        column[order - known : order] = channel[len(channel) - known :]
-    return history

@@ -6,11 +6,11 @@ import numpy as np
 
 from rssa_py.analysis.shift import shift_matrix
 from rssa_py.decomposition.decomposition import Decomposition, model_of
+from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.results import per_group
-from rssa_py.embedding.series import SeriesEmbedding
-from rssa_py.forecasting.common import Request
-from rssa_py.linalg.small import orbit, polynomial_at
-from rssa_py.linalg.triples import Triples
+from rssa_py.forecasting.common import Continued, Request, require_plain
+from rssa_py.forecasting.states import Factored, by_columns, by_rows, projector_shift
+from rssa_py.linalg.small import least_squares, orbit, polynomial_at
 from rssa_py.support.arguments import other_order, public
 from rssa_py.support.arrays import Array, Indices, rescaled
 
@@ -24,6 +24,7 @@ def vforecast(
     only_new: bool = True,
     *,
     direction: str | None = None,
+    newdata: Any = None,
     drop: bool = True,
     drop_attributes: bool = False,
 ) -> Any:
@@ -42,6 +43,9 @@ def vforecast(
     direction : {"row", "column"}, optional
         For MSSA, where it may also follow `len` by position: whether the trajectory matrix
         gains rows, the default, or columns.
+    newdata : series, or channels like the data, optional
+        Values observed since the data, of any length. The forecast starts at their end, and
+        nothing is decomposed again: their lagged vectors are projected on the known components.
     drop : bool
         Return the result of a lone group as it is, not in a mapping.
     drop_attributes : bool
@@ -67,38 +71,53 @@ def vforecast(
     Freq: MS, Name: co2, dtype: float64
     """
     model = model_of(x)
-    request = Request.checked(model, len, direction, only_new, drop_attributes)
-    with np.errstate(over="ignore", invalid="ignore"):
-        results = {name: _forecast(request, group) for name, group in model.groups(groups).items()}
-    return per_group(results, drop)
+    request = Request.checked(model, len, direction, only_new, drop_attributes, newdata=newdata)
+    return per_group(request.results(model, vector_forecast, groups), drop)
 
 
-def _forecast(request: Request, group: Indices) -> Any:
-    """Write each channel's matrix as basis @ states.T, and let the states run on."""
-    embedding, triples = request.embedding, request.model.factors.triples(group)
-    sigma, scale = rescaled(triples.sigma)
-    U, V = triples.U, triples.V.conj()
+def vector_forecast(model: Model, request: Request, group: Indices) -> Continued:
+    """Let the states of each channel run on."""
+    require_plain(model, "The vector forecast", "rforecast")
+    if request.reverse or request.from_original:
+        raise ValueError("reverse and base are for the recurrent forecast. Leave them out.")
+    group = np.sort(group)
     if request.by_rows:
-        shift = shift_matrix(V, embedding.positions, "The vector forecast")
-        states = U * sigma
-        channels = [(block, states) for block in embedding.column_blocks(V)]
+        rows = model.factors.right(group).conj()
+        step = shift_matrix(rows, model.embedding.positions, "The vector forecast").T
+        channels = by_rows(model, group, request.newdata)
     else:
-        shift = shift_matrix(U, embedding.window, "The vector forecast")
-        channels = [(U, block) for block in embedding.column_blocks(V * sigma)]
-    new = [scale * _new_values(*channel, shift.T, request.steps) for channel in channels]
-    old = [] if request.only_new else [scale * _old_values(*pair, shift.T) for pair in channels]
-    return request.result(old, new)
+        step, channels = _column_step(model, group), by_columns(model, group, request.newdata)
+    new = [_new_values(channel, step, request.steps) for channel in channels]
+    return Continued([] if request.only_new else [_old_values(c, step) for c in channels], new)
 
 
-def _new_values(basis: Array, states: Array, step: Array, count: int) -> Array:
+def _column_step(model: Model, group: Indices) -> Array:
+    """The matrix that takes a state to the next one, for a sorted group.
+
+    The states of a row projector follow their own polynomials. The others are those that best
+    let the next lagged vector overlap the last.
+    """
+    count = int((group < model.special.rows).sum())
+    U = model.factors.left(group[count:])
+    free = shift_matrix(U, model.embedding.window, "The vector forecast").T
+    if not count:
+        return free
+    fixed = model.factors.triples(group[:count])
+    sizes = np.where(fixed.sigma > 0, fixed.sigma, fixed.sigma.max() or 1.0)
+    own = projector_shift(model, fixed.V) * (sizes / sizes[:, None])
+    coupling = least_squares(U[:-1], fixed.U[1:] - fixed.U[:-1] @ own.T).T
+    return np.block([[own, coupling], [np.zeros((len(free), count)), free]])
+
+
+def _new_values(channel: Factored, step: Array, count: int) -> Array:
     """Past the data every antidiagonal is full, so its mean is one linear map of a state."""
-    readout = polynomial_at(basis[::-1], step.T) / len(basis)
-    return orbit(step, states[-1], count) @ readout
+    readout = polynomial_at(channel.basis[::-1], step.T) / len(channel.basis)
+    state, scale = rescaled(channel.states[-1])
+    return orbit(step, state, count) @ readout * scale
 
 
-def _old_values(basis: Array, states: Array, step: Array) -> Array:
+def _old_values(channel: Factored, step: Array) -> Array:
     """The means of the antidiagonals that begin among the known states."""
-    L, N = len(basis), len(basis) + len(states) - 1
-    longer = np.concatenate([states, orbit(step, states[-1], L - 1)])
-    triples = Triples(np.ones(basis.shape[1]), basis, longer.conj())
-    return SeriesEmbedding([N + L - 1], L).average(triples)[:N]
+    basis, states = channel
+    longer = np.concatenate([states, orbit(step, states[-1], len(basis) - 1)])
+    return Factored(basis, longer).series()[: len(longer)]

@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from ducc0 import fft
@@ -12,6 +13,8 @@ from rssa_py.support.arrays import Array
 _SPLIT_FROM = 2**15
 # Below this many numbers, waking more threads costs more than it saves.
 _THREADS_FROM = 2**19
+# Vectors are transformed together up to this many numbers, which bounds the work memory.
+_BATCH_ENTRIES = 2**17
 
 
 class Fourier:
@@ -80,6 +83,50 @@ class Fourier:
         np.conjugate(spectrum, out=spectrum)
         spectrum *= 1 / self.length
         return spectrum
+
+
+class BoxFourier:
+    """The same transform over all axes of arrays that come flat, in column-major order.
+
+    Axes are taken one at a time, so that rows of padding are never transformed.
+    """
+
+    def __init__(self, at_least: Sequence[int], *, real: bool) -> None:
+        self._real = real
+        # Reversed, a column-major array is row-major.
+        self._sides = [fft.good_size(side, real) for side in reversed(at_least)]
+        self.size = math.prod(self._sides)
+        self.bins = (*self._sides[:-1], self._sides[-1] // 2 + 1 if real else self._sides[-1])
+
+    def forward(self, rows: Array, shape: Sequence[int]) -> Array:
+        """Transform each row, an array of `shape` padded with zeros, into shape (k, *bins)."""
+        array = rows.reshape(len(rows), *reversed(shape))
+        for axis in range(len(shape), 0, -1):
+            halved = self._real and axis == len(shape)
+            sides = (*array.shape[:axis], self._sides[axis - 1], *array.shape[axis + 1 :])
+            padded = np.zeros(sides, float if halved else complex)
+            padded[tuple(map(slice, array.shape))] = array
+            options = {"axes": (axis,), "forward": False, "nthreads": _threads(padded)}
+            array = fft.r2c(padded, **options) if halved else fft.c2c(padded, out=padded, **options)
+        return array
+
+    def backward(self, spectra: Array, shape: Sequence[int]) -> Array:
+        """Transform `spectra`, which are overwritten, and keep a corner of `shape` as flat rows."""
+        array = spectra
+        for axis, kept in enumerate(reversed(shape), 1):
+            options = {"axes": (axis,), "forward": False, "nthreads": _threads(array)}
+            if self._real and axis == len(shape):
+                array = fft.c2r(array, lastsize=self._sides[-1], **options)
+            else:
+                fft.c2c(array, out=array, **options)
+            array = array[(*[slice(None)] * axis, slice(kept))]
+        return array.reshape(len(array), -1)
+
+
+def batches(count: int, entries: int) -> Iterator[slice]:
+    """Split `count` transforms of so many `entries` into groups that run together."""
+    size = max(1, _BATCH_ENTRIES // entries)
+    return (slice(start, start + size) for start in range(0, count, size))
 
 
 def fast_length(at_least: int) -> int:

@@ -30,6 +30,8 @@ class LinearMap(ABC):
 
     def dense(self) -> Array:
         """A itself. The caller must not write to it."""
+        if self.shape[0] > self.shape[1]:
+            return self.matmul(np.eye(self.shape[1], dtype=self.dtype))
         return self.rmatmul(np.eye(self.shape[0], dtype=self.dtype)).conj().T
 
     def gram(self) -> Array:

@@ -1,1 +1,1 @@
-"""Oblique refinements that separate components better than the SVD does."""
+"""Methods that separate a signal better than one SVD does."""

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from rssa_py.analysis.shift import SOLVE_METHODS, SUBSPACES, check_dimensions, shift_matrix
-from rssa_py.containers.numbers import to_numbers
+from rssa_py.analysis.shift import SOLVE_METHODS, SUBSPACES, blend, chosen_axes, shift_matrix
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.groups import Groups
-from rssa_py.separation.refine import nested, refined
+from rssa_py.linalg.clusters import cluster_tree, cut_tree
+from rssa_py.separation.refine import refined
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, public, whole_number
 from rssa_py.support.arrays import EPS, Array, Indices
@@ -33,10 +33,8 @@ def eossa(
         The components to refine, taken as one set. By default the `neig` leading ones.
     k : int
         The number of groups, at most that of real roots and conjugate pairs.
-    subspace, dimensions, solve_method
+    subspace, dimensions, solve_method, beta
         As in `parestimate`.
-    beta : float
-        Weighs the directions of an image. Series have only one.
 
     Returns
     -------
@@ -62,13 +60,12 @@ def eossa(
     by_rows = choice(subspace, "subspace", SUBSPACES) == "row"
     solve_method = choice(solve_method, "solve_method", SOLVE_METHODS)
     grid = model.embedding.positions if by_rows else model.embedding.window
-    check_dimensions(dimensions, grid)
-    to_numbers(beta, "beta")
-    _, indices = nested(model, nested_groups)
+    axes = chosen_axes(dimensions, grid).values()
+    indices = model.component_set(nested_groups, "nested_groups")
     triples = model.factors.triples(indices)
     shifted, other = (triples.V, triples.U) if by_rows else (triples.U, triples.V)
-    shift = shift_matrix(shifted, grid, "The ESPRIT estimate", solve_method)
-    C, clusters = _cluster_bases(shift, count)
+    shifts = [shift_matrix(shifted, grid, "The ESPRIT estimate", solve_method, a) for a in axes]
+    C, clusters = _cluster_bases(blend(shifts, beta), count)
     shifted, other = shifted @ C, np.linalg.solve(C, (other * triples.sigma).conj().T).conj().T
     P, Q = (other, shifted) if by_rows else (shifted, other)
     groups: Groups = {f"F{place}": indices[found] for place, found in enumerate(clusters, 1)}
@@ -76,19 +73,22 @@ def eossa(
 
 
 def _cluster_bases(shift: Array, count: int) -> tuple[Array, list[Indices]]:
-    """Real bases of the invariant subspaces, and the columns that belong to each cluster."""
+    """Bases of the invariant subspaces, real for real data, and the columns of each cluster."""
+    real = np.isrealobj(shift)
     roots, vectors = np.linalg.eig(shift)
     order = np.lexsort((-np.abs(roots), np.abs(np.angle(roots))))
     roots, vectors = roots[order], vectors[:, order]
-    if count > (distinct := int((roots.imag >= 0).sum())):
+    if count > (distinct := int((roots.imag >= 0).sum()) if real else len(roots)):
         raise ValueError(
             f"k={count} is too large: the components have {distinct} real roots or conjugate "
             f"pairs, and a pair cannot be split. Use k <= {distinct}, or refine more components."
         )
-    clusters = _complete_linkage(np.column_stack([roots.real, np.abs(roots.imag)]), count)
-    C = np.empty(shift.shape)
+    points = roots.real + 1j * np.abs(roots.imag) if real else roots
+    clusters = cut_tree(cluster_tree(np.abs(points[:, None] - points)), count)
+    C = np.empty_like(shift)
     for cluster in clusters:
-        parts = np.hstack([vectors[:, cluster].real, vectors[:, cluster].imag])
+        own = vectors[:, cluster]
+        parts = np.hstack([own.real, own.imag]) if real else own
         C[:, cluster] = np.linalg.svd(parts, full_matrices=False)[0][:, : len(cluster)]
     sizes = np.linalg.svd(C, compute_uv=False)
     cause = "k splits a multiple root, such as that of a polynomial trend"
@@ -97,16 +97,3 @@ def _cluster_bases(shift: Array, count: int) -> tuple[Array, list[Indices]]:
     if sizes[-1] <= 1e-6 * sizes[0]:
         warn(f"Some groups are huge and nearly cancel each other: {cause}. Use a k below {count}.")
     return C, clusters
-
-
-def _complete_linkage(points: Array, count: int) -> list[Indices]:
-    """`count` clusters, each sorted, in the order of their first points."""
-    # Imported on use: it takes about as long as the rest of the package.
-    from scipy.cluster.hierarchy import linkage
-
-    total = len(points)
-    clusters = {point: [point] for point in range(total)}
-    if count < total:
-        for merge, (one, other, *_) in enumerate(linkage(points, "complete")[: total - count]):
-            clusters[total + merge] = clusters.pop(int(one)) + clusters.pop(int(other))
-    return [np.array(cluster) for cluster in sorted(map(sorted, clusters.values()))]

@@ -8,7 +8,7 @@ import numpy as np
 from rssa_py.containers.numbers import to_numbers
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.embedding.grid import Grid
-from rssa_py.separation.refine import nested, refined, singular_triples
+from rssa_py.separation.refine import refined, singular_triples
 from rssa_py.support.arguments import flag, public, real_number, shown
 from rssa_py.support.arrays import Array
 
@@ -28,8 +28,10 @@ def fossa(
     x : Decomposition
     nested_groups : groups, optional
         The components to refine, taken as one set. By default the `neig` leading ones.
-    filter : vector, or list of vectors
-        The coefficients of one or more filters. The default takes differences.
+    filter : vector, array, or a list of them
+        The coefficients of one or more filters. The default takes differences. On an image one
+        vector runs along each axis, the vectors of a list take the axes in turn, and a 2-D
+        array is a filter over both.
     gamma : float
         The weight of the filtered vectors beside the unfiltered ones.
     normalize : bool
@@ -59,11 +61,12 @@ def fossa(
     """
     model = model_of(x)
     gamma = abs(real_number(gamma, "gamma", finite=False))
-    normalize, filters = flag(normalize, "normalize"), _filters(filter)
-    _, indices = nested(model, nested_groups)
+    grid = model.embedding.positions
+    normalize, filters = flag(normalize, "normalize"), _filters(filter, grid.directions)
+    indices = model.component_set(nested_groups, "nested_groups")
     svd = singular_triples(model, indices)
     Y = svd.V if normalize else svd.V * (svd.sigma / (svd.sigma[0] or 1))
-    stacked = np.concatenate([_filtered(Y, taps, model.embedding.positions) for taps in filters])
+    stacked = np.concatenate([_filtered(Y, taps, grid) for taps in filters])
     # With `normalize` Y^T Y is the identity, which moves no eigenvector.
     if gamma == 0 or not (normalize or math.isinf(gamma)):
         stacked = np.concatenate([Y, gamma * stacked])
@@ -72,27 +75,34 @@ def fossa(
     return Decomposition(refined(model, "fossa", P @ W, Q @ W, indices, None))
 
 
-def _filters(given: Any) -> list[Array]:
-    several = isinstance(given, list | tuple) and any(np.ndim(item) for item in given)
-    filters = [np.atleast_1d(to_numbers(f, "filter")) for f in (given if several else [given])]
-    for taps in filters:
-        if taps.ndim > 1 or np.iscomplexobj(taps) or not np.nan_to_num(taps).any():
+def _filters(given: Any, directions: int) -> list[Array]:
+    """Each filter as an array with an axis for each direction."""
+    if not (isinstance(given, list | tuple) and any(np.ndim(item) for item in given)):
+        given = [given] * (directions if np.ndim(given) <= 1 else 1)
+    filters = []
+    for place, item in enumerate(given):
+        taps = np.atleast_1d(to_numbers(item, "filter"))
+        if taps.ndim == 1:
+            taps = taps.reshape(np.where(np.arange(directions) == place % directions, len(taps), 1))
+        if taps.ndim != directions or np.iscomplexobj(taps) or not np.nan_to_num(taps).any():
             raise ValueError(
-                f"filter={shown(given)} cannot be used: a filter is a vector of real numbers, "
-                "not all zero, such as [-1, 1]."
+                f"The filter {shown(item)} cannot be used: a filter is a vector of real numbers, "
+                "not all zero, such as [-1, 1], or an array of them with the axes of the data."
             )
-    # As in Rssa, a missing coefficient is a hole in the filter.
-    return [np.nan_to_num(taps) for taps in filters]
+        filters.append(taps)
+    return filters
 
 
 def _filtered(vectors: Array, taps: Array, grid: Grid) -> Array:
-    stencil = grid.stencil(range(len(taps)))
+    """A missing coefficient is a hole in the filter."""
+    used = ~np.isnan(taps)
+    stencil = grid.cover(np.argwhere(used))
     if not len(stencil[0]):
         raise ValueError(
-            f"The filter has {len(taps)} coefficients, but the right vectors have only "
-            f"K = N - L + 1 = {len(grid.mask)} entries. Use a shorter filter or a smaller L."
+            f"The filter of shape {taps.shape} fits nowhere in the right vectors, which have only "
+            f"{len(vectors)} entries. Use a shorter filter or a smaller L."
         )
     filtered = np.zeros_like(vectors[stencil[0]])
-    for tap, cells in zip(taps, stencil, strict=True):
+    for tap, cells in zip(taps[used], stencil, strict=True):
         filtered += tap * vectors[cells]
     return filtered

@@ -13,15 +13,12 @@ from rssa_py.decomposition.groups import Groups, numbered
 from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.reconstruction import reconstruct
 from rssa_py.linalg.triples import Triples
-from rssa_py.separation.refine import nested, refined, singular_triples
+from rssa_py.separation.refine import refined, singular_triples
 from rssa_py.separation.report import IossaResult, excess_shares
 from rssa_py.support import arrays
-from rssa_py.support.alerts import ConvergenceWarning, warn
-from rssa_py.support.arguments import flag, public, real_number, shown, whole_number
+from rssa_py.support.arguments import public, real_number
 from rssa_py.support.arrays import Array, Indices
-
-# What maxiter=0 stands for.
-_MOST_ITERATIONS = 10_000
+from rssa_py.support.iteration import Iteration
 
 
 @public
@@ -81,40 +78,28 @@ def iossa(
     True
     """
     model = model_of(x)
-    tol, trace = real_number(tol, "tol", 0, finite=False), flag(trace, "trace")
     kappa = None if kappa is None else real_number(kappa, "kappa", 0)
     balance = real_number(kappa_balance, "kappa_balance")
-    limit = whole_number(maxiter, "maxiter", 0) or _MOST_ITERATIONS
-    distance = _root_mean_square if norm is None else norm
-    if not callable(distance):
-        raise TypeError(f"norm must be a function of one vector, not {shown(norm)}.")
-    guess, indices = nested(model, nested_groups)
+    loop = Iteration("iossa", tol, maxiter, _root_mean_square if norm is None else norm, trace)
+    guess = model.parse(nested_groups)
+    indices = model.component_set({n: numbered(g) for n, g in guess.items()}, "nested_groups")
     places = _places(guess, indices, consecutive=kappa is not None)
     svd = singular_triples(model, indices)
+    covered = model.embedding.covered
 
     series = initial = {name: model.series(group) for name, group in guess.items()}
-    for iteration in range(1, limit + 1):
+    while loop.goes_on():
         triples = _oblique_svd(svd, *_coordinates(model, svd, places, series, kappa, balance))
         before = series
         series = {name: model.embedding.average(triples[place]) for name, place in places.items()}
-        change = max(distance(series[name] - before[name]) for name in series)
-        if trace:
-            print(f"iossa iteration {iteration}: largest change {change:.6g}")
-        if change < tol:
-            break
-    else:
-        warn(
-            f"iossa did not converge in {limit} iteration(s): the last change was {change:.3g}, "
-            f"and tol is {tol:g}. Raise maxiter or tol, or start from other groups.",
-            ConvergenceWarning,
-        )
+        loop.record(*(covered(series[name] - before[name]) for name in series))
 
     groups = {name: indices[place] for name, place in places.items()}
     result = refined(model, "iossa", triples.U * triples.sigma, triples.V, indices, groups)
     new = result.factors.triples(indices)
     report = IossaResult(
-        converged=bool(change < tol),
-        iter=iteration,
+        converged=loop.converged,
+        iter=loop.count,
         tau=excess_shares(model, groups, series),
         initial_tau=excess_shares(model, groups, initial),
         wcor=weighted_correlations(model, series),
@@ -123,8 +108,8 @@ def iossa(
         initial_rec=reconstruct(x, {name: numbered(group) for name, group in guess.items()}),
         cond=(float(np.linalg.cond(new.U)), float(np.linalg.cond(new.V))),
         kappa=kappa,
-        maxiter=limit,
-        tol=tol,
+        maxiter=loop.limit,
+        tol=loop.tol,
         call=result.call,
     )
     assert result.refinement is not None
@@ -163,7 +148,7 @@ def _coordinates(
     """
     left, right, floor = [], [], math.inf
     for name, place in places.items():
-        factors = model.factors_of(series[name], len(place))
+        factors = model.unprojected().refitted(series[name], len(place)).factors
         own = factors.triples(np.arange(len(place)))
         if not factors.orthogonal_right:
             own = own.orthogonalized()

@@ -1,26 +1,17 @@
 """What the oblique methods share: they rewrite some components and keep their sum."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from rssa_py.decomposition.factors import RefinedFactors, reach
-from rssa_py.decomposition.groups import Groups, numbered, union
+from rssa_py.decomposition.groups import Groups, numbered
 from rssa_py.decomposition.model import Model, Refinement
+from rssa_py.decomposition.recipe import Special
 from rssa_py.linalg.triples import Triples, standard_phases
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import EPS, Array, Indices, unit_columns
-
-
-def nested(model: Model, nested_groups: Any) -> tuple[Groups, Indices]:
-    """The user's groups, and the sorted components in them."""
-    groups = model.groups(nested_groups)
-    indices = union(groups)
-    if not len(indices):
-        raise ValueError("nested_groups is empty. Name the components to refine, as in '1:4'.")
-    return groups, indices
 
 
 def singular_triples(model: Model, indices: Indices) -> Triples:
@@ -54,8 +45,16 @@ def refined(
         factors=RefinedFactors(model.factors, indices, triples),
         neig=max(model.neig, reach(indices)),
         call=f"{method}({model.call}, {shown(numbered(indices))})",
+        special=_untouched(model.special, int(indices[0])),
         refinement=_record(model.refinement or Refinement(indices), indices, groups),
     )
+
+
+def _untouched(special: Special, first: int) -> Special:
+    """As in Rssa, a projector counts no longer once any component up to its own is refined."""
+    if first < special.rows:
+        return Special()
+    return Special(special.rows) if first < sum(special) else special
 
 
 def _record(before: Refinement, indices: Indices, groups: Groups | None) -> Refinement:

@@ -73,6 +73,6 @@ def excess_shares(model: Model, groups: Groups, series: Mapping[Hashable, Array]
     """Tau: for each series, the share of its squared norm beyond the rank of its group."""
     shares = []
     for name, group in groups.items():
-        sigma = model.factors_of(series[name], len(group)).sigma(np.arange(len(group)))
-        shares.append(1 - ((sigma / (model.wnorm(series[name]) or np.nan)) ** 2).sum())
+        own = model.unprojected().refitted(series[name], len(group))
+        shares.append(1 - own.shares(np.arange(len(group))).sum())
     return read_only(np.array(shares))

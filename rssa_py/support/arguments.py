@@ -102,6 +102,16 @@ def whole_number(value: object, name: str, low: float = -math.inf) -> int:
     return int(number)
 
 
+def flags(value: Any, name: str, count: int) -> tuple[bool, ...]:
+    """One truth value for each of `count` axes. A single one stands for all."""
+    given = [flag(item, name) for item in (value if np.ndim(value) else [value])]
+    if len(given) not in (1, count):
+        raise ValueError(
+            f"{name} has {len(given)} values. Give one, or one for each of {count} axes."
+        )
+    return tuple(given * (count // len(given)))
+
+
 def flag(value: object, name: str) -> bool:
     """Check that `value` is a truth value, so that the text ``"FALSE"`` is not taken as true."""
     if isinstance(value, numbers.Integral | np.bool_) and value in (0, 1):

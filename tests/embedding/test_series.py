@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from rssa_py.embedding.grid import Grid
-from rssa_py.embedding.series import SeriesEmbedding
+from rssa_py.embedding.series import SeriesEmbedding, split
 from rssa_py.linalg.triples import Triples
 from tests.reference import assert_close, hankelize, noise, trajectory
 
@@ -28,7 +28,7 @@ def dtype(request):
 def embedded(request, dtype):
     lengths, L = request.param
     embedding, values = SeriesEmbedding(lengths, L), noise(sum(lengths), dtype=dtype)
-    return embedding, values, trajectory(embedding.channels(values), L)
+    return embedding, values, trajectory(split(values, lengths), L)
 
 
 def test_products_match_the_dense_matrix(embedded, dtype):
@@ -64,14 +64,14 @@ def test_averaging_takes_antidiagonal_means(embedded, dtype):
     embedding, _, _ = embedded
     U, V = (noise(side, 3, dtype=dtype) for side in embedding.shape)
     sigma = np.array([3.0, 0.5, 2.0])
-    blocks = [(U * sigma) @ block.conj().T for block in embedding.column_blocks(V)]
+    blocks = [(U * sigma) @ block.conj().T for block in split(V, embedding.widths)]
     expected = np.concatenate([hankelize(block) for block in blocks])
     assert_close(embedding.average(Triples(sigma, U, V)), expected, 1e-13)
 
 
 def test_weights_count_occurrences(embedded):
     embedding, values, _ = embedded
-    cells = trajectory(embedding.channels(np.arange(len(values))), embedding.L)
+    cells = trajectory(split(np.arange(len(values)), embedding.lengths), embedding.L)
     assert np.array_equal(embedding.weights, np.bincount(cells.ravel()))
 
 
@@ -81,6 +81,6 @@ def test_shifts_stay_within_a_channel():
 
 
 def test_shifts_skip_holes_along_any_axis():
-    grid = Grid(np.array([[True, True], [False, True], [True, True]]), directions=2)
+    grid = Grid(np.array([[True, True], [False, True], [True, True]]), circular=(False, False))
     assert [cells.tolist() for cells in grid.stencil([0, 1], axis=0)] == [[2, 3], [3, 4]]
     assert [cells.tolist() for cells in grid.stencil([0, 1], axis=1)] == [[0, 1], [2, 4]]

@@ -1,0 +1,115 @@
+"""Where the structure of a series changes."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from rssa_py.containers.numbers import complete_numbers
+from rssa_py.containers.tables import Frame, index_of, numbered_matrix
+from rssa_py.decomposition.create import ssa
+from rssa_py.decomposition.decomposition import model_of
+from rssa_py.embedding.series import SeriesEmbedding
+from rssa_py.support.arguments import whole_number
+from rssa_py.support.arrays import Array, read_only, rescaled
+from rssa_py.support.records import ArrayRecord
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class HeterogeneityMatrix(ArrayRecord):
+    """A row for each start of the test stretch, and a column for each start of the base.
+
+    It acts as a NumPy matrix. `index` is the pandas index of the series, if it had one.
+    """
+
+    values: Array
+    B: int
+    T: int
+    L: int
+    index: Any
+
+    def _array(self) -> Array:
+        return self.values
+
+    def __repr__(self) -> str:
+        rows, columns = self.shape
+        return f"HeterogeneityMatrix of {rows} x {columns}, B={self.B}, T={self.T}, L={self.L}"
+
+    def to_frame(self) -> Frame:
+        """The matrix, labelled with the times of the starts, or with their numbers from 1."""
+        return numbered_matrix(self.values, self.index, "test", "base")
+
+
+def hmatr(
+    F: Any,
+    *,
+    B: int | None = None,
+    T: int | None = None,
+    L: int | None = None,
+    neig: int = 10,
+    **options: Any,
+) -> HeterogeneityMatrix:
+    r"""Measure how badly each stretch of a series fits the structure of every other stretch.
+
+    Parameters
+    ----------
+    F : series
+    B, T : int, optional
+        The sizes of the base and test stretches, by default a quarter of the series. As in
+        Rssa, a base has B + 1 points and a test stretch T.
+    L : int, optional
+        The window length, by default half of `B`.
+    neig : int
+        The dimension of the base's subspace.
+    **options
+        Further arguments of `ssa`, such as `kind`.
+
+    Returns
+    -------
+    HeterogeneityMatrix
+        Of shape (N - T, N - B), with values from 0 (a perfect fit) to 1.
+
+    Notes
+    -----
+    With :math:`U` spanning the leading components of the base, and :math:`X_j` the lagged
+    vectors of the test stretch, an entry is :math:`1 - \sum_j |U^H X_j|^2 / \sum_j |X_j|^2`.
+
+    Examples
+    --------
+    >>> n = np.arange(80)
+    >>> h = hmatr(np.sin(np.where(n < 40, n, 2 * n)), B=20, T=20, neig=2)
+    >>> print(f"{h[10, 0]:.2f} {h[50, 0]:.2f}")
+    0.00 0.96
+    """
+    x = rescaled(complete_numbers(F, "the series", ndim=1))[0]
+    N = len(x)
+    B, T = (N // 4 if n is None else whole_number(n, name) for name, n in (("B", B), ("T", T)))
+    L = B // 2 if L is None else whole_number(L, "L")
+    if not (1 <= L <= min(B + 1, T) and max(B, T) < N):
+        raise ValueError(
+            f"B={B}, T={T} and L={L} do not fit a series of N={N} points. "
+            "Choose 1 <= L <= min(B + 1, T), with B and T below N."
+        )
+    rank, most = whole_number(neig, "neig", 1), min(L, B + 2 - L)
+    if rank > most:
+        raise ValueError(
+            f"neig={rank} is too large: a base of B={B} with L={L} has {most} components. "
+            f"Use neig <= {most}, or a larger B."
+        )
+    # Rssa computes twice as many as it uses. That shows in Toeplitz SSA, which sorts them.
+    computed = max(rank, min(2 * rank, 50, most))
+    lagged = SeriesEmbedding([N], L).matrix(x)
+    squares = _running_sums(np.abs(x) ** 2, L)
+    totals = _running_sums(squares, T - L + 1)[: N - T]
+    totals[totals == 0] = np.nan
+    values = np.empty((N - T, N - B), order="F")
+    for start, column in enumerate(values.T):
+        base = model_of(ssa(x[start : start + B + 1], L, computed, **options))
+        explained = (np.abs(lagged.rmatmul(base.factors.column_basis(np.arange(rank)))) ** 2).sum(1)
+        column[:] = _running_sums(squares - explained, T - L + 1)[: N - T] / totals
+    return HeterogeneityMatrix(read_only(np.clip(values, 0, 1)), B, T, L, index_of(F))
+
+
+def _running_sums(values: Array, width: int) -> Array:
+    """Summed directly: differences of a cumulative sum would lose a quiet stretch."""
+    return np.convolve(values, np.ones(width), "valid")

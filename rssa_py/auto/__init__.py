@@ -1,0 +1,1 @@
+"""Groups chosen from the data."""

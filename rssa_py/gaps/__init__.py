@@ -1,0 +1,1 @@
+"""Finding and filling the gaps of data."""

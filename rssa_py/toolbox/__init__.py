@@ -1,0 +1,1 @@
+"""Rssa's lower-level functions: counters, copies, and Hankel matrices on their own."""
