@@ -46,7 +46,8 @@ def draw_curves(
     `shape` and `columns` are as in `arrange`, and `finish` adds what is not a curve.
     """
     indexes = [_index(panel) for panel in panels]
-    named = {c.label for p in panels for c in p.curves if len(p.curves) > 1 and c.label}
+    shared = (c.label for p in panels for c in p.curves if len(p.curves) > 1 and c.label)
+    named = {label: place for place, label in enumerate(dict.fromkeys(shared))}
     titles = [panel.title for panel in panels]
     with sheet(
         options, titles, shape=shape, columns=columns, x=indexes, entries=len(named)
@@ -55,7 +56,8 @@ def draw_curves(
         for axes, panel, index in zip(page.panels, panels, indexes, strict=True):
             for place, curve in enumerate(panel.curves):
                 number = place if curve.number is None else curve.number
-                line = add_curve(axes, curve, options, style(options, number, place, curve.label))
+                look = style(options, number, named.get(curve.label, place), curve.label)
+                line = add_curve(axes, curve, options, look)
                 if curve.label in named:
                     key.setdefault(curve.label, line)
             draw_guides(axes, options, paired=index is None)

@@ -57,7 +57,7 @@ def draw_dendrogram(x: WcorGrouping, options: Options) -> Figure:
         texts = [str(labels[leaf]) for leaf in order]
         room = page.layout.width * 66 / len(texts)
         size = min(font_size(options.size("cex", 1)), room * 0.7)
-        upright = 0.66 * size * max(map(len, texts)) > room
+        upright = 0.8 * size * max(map(len, texts)) > room
         places = range(1, len(texts) + 1)
         axes.set_xticks(places, texts, fontsize=size, parse_math=False, rotation=90 * upright)
         axes.set_xlim(0.3, len(texts) + 0.7)

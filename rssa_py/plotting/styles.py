@@ -42,7 +42,7 @@ def line_types(options: Options) -> set[str]:
 def style(options: Options, number: int, place: int, label: str = "") -> dict[str, Any]:
     """The properties of a line.
 
-    `number` picks from the user's vectors, and `place`, the curve's place in its panel, from
+    `number` picks from the user's vectors, and `place`, the curve's place in the legend, from
     the default colours. A dict of values is looked up by `label`.
     """
 

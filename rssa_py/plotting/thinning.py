@@ -11,7 +11,7 @@ from rssa_py.support.arrays import Array, Indices
 #: Longer curves are thinned.
 MOST_POINTS = 10_000
 _BUCKETS = 2_000
-_RUNS, _RUN = 16, 250
+_RUNS, _RUN = 90, 100
 
 
 class ThinnedLine(Line2D):

@@ -10,7 +10,7 @@ import matplotlib.dates
 import numpy as np
 import pandas as pd
 from matplotlib.axis import Axis
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.ticker import FuncFormatter, MaxNLocator, ScalarFormatter
 
 from rssa_py.support.arguments import real_number, shown
 from rssa_py.support.arrays import Array
@@ -58,7 +58,7 @@ def set_ticks(axis: Axis, index: pd.Index, most: int) -> None:
     if has_dates(index):
         zone = getattr(index, "tz", None) or datetime.UTC
         axis.axis_date(zone)
-        locator = dates.AutoDateLocator(zone, minticks=2, maxticks=max(most, 6))
+        locator = dates.AutoDateLocator(zone, minticks=max(most // 3, 2), maxticks=max(most, 6))
         axis.set_major_locator(locator)
         axis.set_major_formatter(dates.ConciseDateFormatter(locator, zone))
         return
@@ -69,7 +69,10 @@ def set_ticks(axis: Axis, index: pd.Index, most: int) -> None:
         most = max(most * 8 // (longest + 1), 2)
     ticks = _FromOne if whole and coordinates(index).min(initial=2) == 1 else MaxNLocator
     axis.set_major_locator(ticks(most, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1))
-    if index.dtype.kind not in "iuf":
+    if index.dtype.kind in "iuf":
+        # An offset would show the year 1998.6 as 0.6.
+        axis.set_major_formatter(ScalarFormatter(useOffset=False))
+    else:
         axis.set_major_formatter(FuncFormatter(functools.partial(_label, index)))
 
 

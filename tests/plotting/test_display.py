@@ -23,6 +23,7 @@ from tests.plotting.drawn import lines, ticks
         (pd.date_range("2000-01-01 05:00", periods=8, freq="h", tz="Asia/Tokyo"), "12:00"),
         (pd.Index(pd.date_range("2000", periods=48, freq="MS").date), "2002"),
         (pd.Index(1990 + np.arange(48) / 4), "1996"),
+        (pd.Index(1998.6 + np.arange(10) / 260), "1998.620"),
         (pd.to_timedelta(np.arange(5) * 100, "s"), "0:01:40"),
         (pd.Index(["a", "b", "c"]), "b"),
     ],

@@ -62,6 +62,7 @@ def test_screens_gather_series(channels):
     figure = plot(reconstruct(channels, 1), screens=[["DAX", "SMI"]], add_residuals=False)
     assert titles(figure) == ["DAX", "SMI"]
     assert [line.get_label() for line in figure.axes[1].lines] == ["Original SMI", "F1 SMI"]
+    assert len({line.get_color() for line in lines(figure)}) == 4
 
 
 @pytest.mark.parametrize(("side", "first"), [("left", 11), ("right", 1)])
