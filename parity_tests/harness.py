@@ -1,5 +1,7 @@
 """What a case is, and what it means for two answers to agree."""
 
+import functools
+import itertools
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -32,6 +34,20 @@ class Case:
 
     def answer(self, library: Any) -> Answer:
         return dict(_arrays(self.run(library), ""))
+
+
+def register(
+    cases: list[Case], *, tolerance: float = TOLERANCE, reason: str = "", **choices: Any
+) -> Callable[..., None]:
+    """Add a case for each combination of the `choices`, which it takes as keywords."""
+
+    def add(run: Callable[..., Any]) -> None:
+        for values in itertools.product(*choices.values()):
+            name = "-".join([run.__name__, *map(str, values)])
+            bound = functools.partial(run, **dict(zip(choices, values, strict=True)))
+            cases.append(Case(name, bound, tolerance, reason))
+
+    return add
 
 
 def differences(ours: Answer, theirs: Answer, tolerance: float) -> list[str]:
@@ -75,4 +91,7 @@ def _arrays(value: Any, path: str) -> Iterator[tuple[str, np.ndarray]]:
         if isinstance(value, pd.DataFrame):
             path += f"[{', '.join(value.columns)}]"
         # R has no scalars, and tells a vector from a one-column matrix only loosely.
-        yield path, np.atleast_1d(np.asarray(value, dtype=float).squeeze())
+        array = np.atleast_1d(np.asarray(value).squeeze())
+        if np.iscomplexobj(array):
+            array = np.where(np.isnan(array), np.nan, [array.real, array.imag])
+        yield path, array.astype(float)

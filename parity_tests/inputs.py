@@ -39,3 +39,25 @@ def ragged() -> np.ndarray:
     matrix = np.column_stack([signal(60, seed) for seed in (4, 5, 6)])
     matrix[:7, 1] = matrix[-5:, 2] = np.nan
     return matrix
+
+
+def gapped() -> np.ndarray:
+    """A series with a dense gap, and a sparse one."""
+    x = signal(90, 7, noise=0.1)
+    x[[25, 26, 27, 60, 63]] = np.nan
+    return x
+
+
+def spiral(N: int) -> np.ndarray:
+    """Three complex exponentials, with noise."""
+    n = np.arange(N)
+    terms = 3 * 1.01**n + 2 * np.exp(0.5j * n) + np.exp(-1.3j * n - 0.01 * n)
+    return terms + 0.1 * (white(N, 1) + 1j * white(N, 2))
+
+
+def image(*shape: int) -> np.ndarray:
+    """An exponential and two plane waves, of rank 5, with noise."""
+    cells, axes = np.indices(shape).T, len(shape)
+    waves = 2 * np.sin(cells @ [0.9, 0.4, 0.7][:axes]) + np.cos(cells @ [-0.5, 1.7, 1.2][:axes])
+    values = 4 * np.exp(cells @ [0.02, -0.01, 0.03][:axes]) + waves
+    return values.T + 0.1 * white(values.size).reshape(shape)

@@ -14,7 +14,9 @@ from parity_tests.harness import Case, differences
 from r_reference import recording
 from rssa_py.decomposition.model import Model
 
-RECONSTRUCTIONS = [case for case in CASES if case.name.startswith(("co2", "reconstruction-1d"))]
+RECONSTRUCTIONS = [
+    case for case in CASES if case.name.startswith(("co2_tutorial", "reconstruction-1d"))
+]
 
 
 @pytest.fixture(params=["recorded", "live"])

@@ -50,6 +50,17 @@ class Rssa:
     def versions(self) -> dict[str, str]:
         return dict(zip(("R", "Rssa", "svd"), self._helpers["versions"](), strict=True))
 
+    def surface(self) -> dict[str, list[str]]:
+        """For each function and method of Rssa, the name that users call and then its arguments."""
+        found = self._helpers["surface"]()
+        return dict(sorted(zip(found.names, map(list, found), strict=True)))
+
+    def circle(self, R: int) -> Any:
+        return _Record(None, self._helpers["window_shape"]("circle", R)[0])
+
+    def triangle(self, side: int) -> Any:
+        return _Record(None, self._helpers["window_shape"]("triangle", side)[0])
+
     def __getattr__(self, name: str) -> Callable[..., Any]:
         if name.startswith("_"):
             raise AttributeError(name)
@@ -89,11 +100,13 @@ class Rssa:
             return r.evalr(R_FUNCTIONS[value])
         if isinstance(value, list) and any(np.ndim(item) for item in value):
             return self._list(value)
-        array = np.asarray(value, dtype=float)
-        data = r.FloatSexpVector(array.ravel(order="F"))
-        if array.ndim == 2:
+        array = np.asarray(value)
+        flat = array.ravel(order="F").tolist()
+        vectors = {"b": r.BoolSexpVector, "c": r.ComplexSexpVector}
+        data = vectors.get(array.dtype.kind, r.FloatSexpVector)(flat)
+        if array.ndim > 1:
             names = r.StrSexpVector(list(value)) if isinstance(value, pd.DataFrame) else r.NULL
-            data = self._helpers["as_matrix"](data, len(array), names)
+            data = self._helpers["as_array"](data, r.IntSexpVector(array.shape), names)
         if isinstance(value, pd.Series | pd.DataFrame):
             times = r_time(value.index)
             frequency = round((len(times) - 1) / (times[-1] - times[0]))
@@ -108,6 +121,9 @@ class Rssa:
             return value[0]
         if form == "numbers":
             return self._numbers(value)
+        if form == "gaps":
+            by_window = self._to_python(self._helpers["gaps"](value))
+            return {int(L): gaps for L, gaps in by_window.items()}
         if form == "record":
             field = functools.partial(self._helpers["field"], value)
             return _Record(lambda name: self._to_python(field(name.replace("_", "."))), value)
@@ -115,9 +131,8 @@ class Rssa:
         if names is self._r.NULL or "" in names:
             return items
         named = _Named(zip(names, items, strict=True))
-        if form == "reconstruction":
-            for name in ("series", "residuals"):
-                setattr(named, name, self._to_python(self._base("attr", value, name)))
+        for name in ("series", "residuals", "contributions", "wcor"):
+            setattr(named, name, self._to_python(self._base("attr", value, name)))
         return named
 
     def _numbers(self, value: Any) -> Any:
@@ -145,7 +160,7 @@ def r_time(index: pd.Index) -> np.ndarray:
 class _Record:
     """An R object that stays in R, and gives its fields as attributes."""
 
-    def __init__(self, read: Callable[[str], Any], r_value: Any = None) -> None:
+    def __init__(self, read: Any, r_value: Any = None) -> None:
         self._read, self.r_value = read, r_value
 
     def __getattr__(self, name: str) -> Any:

@@ -13,6 +13,7 @@ def main() -> None:
     except RUnavailable as error:
         sys.exit(str(error))
     recording.write(rssa.versions(), {case.name: case.answer(rssa) for case in CASES})
+    recording.write_surface(rssa.surface())
     print(f"Recorded {len(CASES)} cases with {rssa.versions()} in {recording.PATH.name}.")
 
 

@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 
 PATH = Path(__file__).with_name("answers.jsonl")
+#: The functions of Rssa and their arguments.
+SURFACE = Path(__file__).with_name("surface.json")
 # Far below every tolerance, and short enough to hide most noise between machines.
 _DIGITS = 12
 
@@ -27,6 +29,15 @@ def read() -> tuple[dict[str, str], dict[str, dict[str, np.ndarray]]]:
         for line in lines
     }
     return header["versions"], answers
+
+
+def write_surface(surface: Mapping[str, list[str]]) -> None:
+    lines = (f" {json.dumps(name)}: {json.dumps(words)}" for name, words in surface.items())
+    SURFACE.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+
+
+def read_surface() -> dict[str, list[str]]:
+    return json.loads(SURFACE.read_text())
 
 
 def _encode(array: np.ndarray) -> list[Any]:

@@ -37,3 +37,15 @@ def two_waves(N=100, first=1):
 
 def two_channels(N=100, first=1):
     return np.column_stack([two_waves(N, first), 2 * wave(10, N, first) - wave(13, N, first)])
+
+
+def plane_waves(height, width):
+    """An image of rank 4, with the angular frequencies (0.9, 0.4) and (-0.5, 1.7)."""
+    i, j = np.indices((height, width)) + 1
+    return 2 * np.cos(0.9 * i + 0.4 * j + 0.3) + np.cos(-0.5 * i + 1.7 * j)
+
+
+def with_gaps(x, where):
+    x = np.array(x)
+    x[where] = np.nan
+    return x

@@ -1,11 +1,13 @@
 """The examples in the README and the manual run, and print what they say."""
 
+import inspect
 import re
 import shlex
 from pathlib import Path
 
 import pytest
 
+import rssa_py
 from rssa_py.cli.main import main
 
 ROOT = Path(__file__).parent.parent
@@ -38,3 +40,11 @@ def test_ci_runs_the_test_command_of_the_readme():
 
 def test_the_readme_lists_every_page():
     assert set(re.findall(r"\]\(docs/(.+?)\)", README)) == {p.name for p in ROOT.glob("docs/*.md")}
+
+
+@pytest.mark.parametrize(
+    "name", [n for n in rssa_py.__all__ if inspect.isfunction(getattr(rssa_py, n))]
+)
+def test_every_function_has_an_example_and_a_place_in_the_manual(name):
+    assert f"{name}(" in "".join(re.findall(r"(?:>>>|\.\.\.) .*", getattr(rssa_py, name).__doc__))
+    assert f"`{name}`" in (ROOT / "docs/functions.md").read_text(encoding="utf-8")

@@ -23,6 +23,11 @@ def shift_matrix(
     Its eigenvalues are the signal roots. `purpose` names the result in errors.
     """
     earlier, later = grid.stencil([0, 1], axis)
+    if not len(earlier) and grid.directions > 1:
+        raise ValueError(
+            f"{purpose} does not exist along axis {axis + 1}, where no cell has a neighbour. "
+            "Choose the other axes with dimensions, or change the window."
+        )
     solve = least_squares if solve_method == "ls" else total_least_squares
     try:
         return solve(basis[earlier], basis[later])

@@ -10,8 +10,9 @@ import pandas as pd
 
 from rssa_py import Decomposition, reconstruct, rforecast, ssa, vforecast
 from rssa_py.containers.time import continued
+from rssa_py.forecasting.common import horizon
 from rssa_py.support.alerts import warn
-from rssa_py.support.arguments import choice, whole_number
+from rssa_py.support.arguments import choice
 
 #: Takes the table and the options; returns the result, and notes for standard error.
 Command: TypeAlias = Callable[[pd.DataFrame, Namespace], tuple[pd.DataFrame, list[str]]]
@@ -40,7 +41,7 @@ def decompose(table: pd.DataFrame, options: Namespace) -> tuple[pd.DataFrame, li
 def forecast(table: pd.DataFrame, options: Namespace) -> tuple[pd.DataFrame, list[str]]:
     """Continue the series of each group into the future."""
     method = _FORECASTS[choice(options.method, "--method", list(_FORECASTS))]
-    steps = whole_number(options.horizon, "--horizon", 1)
+    steps = horizon(options.horizon, "--horizon")
     if _is_uneven(table):
         warn(
             "The times are not evenly spaced, so the rows are analysed as equal steps and the "

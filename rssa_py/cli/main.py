@@ -42,7 +42,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             check_destination(options.output, options.file)
-            result, notes = options.run(read_table(options.file, options.column), options)
+            table = read_table(options.file, options.column)
+            result, notes = options.run(table, options)
+        if table.shape[1] > 1 and not options.column:
+            notes.append(
+                f"Analysing {', '.join(table.columns)} together. Pick series with --column."
+            )
         write_table(result, options.output)
     except BrokenPipeError:
         # The reader, such as `head`, has had enough. Keep Python from flushing at exit.

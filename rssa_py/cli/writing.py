@@ -5,6 +5,7 @@ import secrets
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 # A spreadsheet would run a cell that starts with one of these as a formula.
@@ -40,9 +41,9 @@ def write_table(table: pd.DataFrame, destination: Path | None) -> None:
 def _iso(index: pd.Index) -> pd.Index:
     if not isinstance(index, pd.DatetimeIndex):
         return index
-    whole_days = index.tz is None and index.is_normalized
-    texts = [(time.date() if whole_days else time).isoformat() for time in index]
-    return pd.Index(texts, name=index.name)
+    if index.tz is None and index.is_normalized:
+        return pd.Index(np.datetime_as_string(index.to_numpy(), "D"), name=index.name)
+    return pd.Index([time.isoformat() for time in index], name=index.name)
 
 
 def _replace(path: Path, text: str) -> None:

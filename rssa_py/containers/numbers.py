@@ -70,7 +70,12 @@ def _from_objects(array: Array, what: str) -> Array:
                 f"Found {shown(item)}, which is not a number, in {what} at {_place(here)}. "
                 "Convert text with pandas.to_numeric, and put dates in the index."
             )
-    values = np.array(items, dtype=complex).reshape(array.shape)
+    try:
+        values = np.array(items, dtype=complex).reshape(array.shape)
+    except OverflowError:
+        raise ValueError(
+            f"A number in {what} is too large for a float. Rescale the data."
+        ) from None
     return values if values.imag.any() else values.real
 
 

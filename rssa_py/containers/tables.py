@@ -27,7 +27,14 @@ def side_by_side(results: Mapping[Any, Any]) -> Frame:
     """A column for each result, or a (result, column) pair where results have several."""
     if not results:
         return pd.DataFrame()
-    return pd.concat([_as_pandas(result) for result in results.values()], axis=1, keys=[*results])
+    parts = [_as_pandas(result) for result in results.values()]
+    indexes = [part.index for part in parts]
+    if not all(index.equals(indexes[0]) for index in indexes):
+        # Rows can be matched by label only if the labels are unique and of one type.
+        if len({index.dtype for index in indexes}) > 1 or not all(i.is_unique for i in indexes):
+            parts = [part.reset_index(drop=True) for part in parts]
+        return pd.concat(parts, axis=1, keys=[*results], sort=True)
+    return pd.concat(parts, axis=1, keys=[*results])
 
 
 def column_names(table: Any) -> list[Hashable] | None:

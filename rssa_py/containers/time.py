@@ -49,6 +49,7 @@ def continued(index: pd.Index, start: int, stop: int) -> pd.Index | None:
     if isinstance(index, pd.RangeIndex):
         first, step = index.start, index.step
         return pd.RangeIndex(first + start * step, first + stop * step, step)
+    index = index.infer_objects()
     if index.inferred_type == "date":
         dates = continued(pd.DatetimeIndex(index), start, stop)
         return None if dates is None else pd.Index(pd.DatetimeIndex(dates).date)
@@ -102,19 +103,34 @@ def _continued_floats(times: Any, rows: Any) -> pd.Index | None:
 
 
 def _continued_dates(index: pd.DatetimeIndex, start: int, stop: int) -> pd.Index | None:
-    def dates(step: Any, first: int, count: int) -> pd.DatetimeIndex:
-        if isinstance(step, _SameDay):
-            return step.dates(index, first, count)
-        anchor = min(max(first, 0), len(index) - 1)
-        origin = index[anchor] if first == anchor else index[anchor] + (first - anchor) * step
-        return pd.date_range(origin, periods=count, freq=step, unit=index.unit)
-
-    if index.freq is not None:
-        return dates(index.freq, start, stop - start)
-    for step in _likely_steps(index):
-        if dates(step, 0, len(index)).equals(index):
-            return dates(step, start, stop - start)
+    try:
+        if index.freq is not None:
+            return _dates(index, index.freq, start, stop - start)
+        for step in _likely_steps(index):
+            if _dates(index, step, 0, len(index)).equals(index):
+                return _dates(index, step, start, stop - start)
+    except (OverflowError, NotImplementedError, pd.errors.OutOfBoundsDatetime):
+        raise ValueError(
+            "The dates of the forecast lie beyond what this DatetimeIndex can hold. Use a shorter "
+            "horizon, a coarser unit (index.as_unit('s')), or a PeriodIndex."
+        ) from None
     return None
+
+
+def _dates(index: pd.DatetimeIndex, step: Any, first: int, count: int) -> pd.DatetimeIndex:
+    """Steps of a day or more follow the local clock.
+
+    A time that daylight saving skips moves forward, and one that it repeats is the earlier.
+    """
+    by_clock = isinstance(step, pd.offsets.Day) or not isinstance(step, pd.offsets.Tick)
+    if index.tz is not None and by_clock:
+        local = _dates(index[:1].tz_localize(None), step, first, count)
+        return local.tz_localize(index.tz, np.ones(count, bool), nonexistent="shift_forward")
+    if isinstance(step, _SameDay):
+        return step.dates(index, first, count)
+    anchor = min(max(first, 0), len(index) - 1)
+    origin = index[anchor] if first == anchor else index[anchor] + (first - anchor) * step
+    return pd.date_range(origin, periods=count, freq=step, unit=index.unit)
 
 
 class _SameDay:
@@ -145,4 +161,6 @@ def _likely_steps(index: pd.DatetimeIndex) -> Iterator[Any]:
         inferred = pd.infer_freq(index) if len(index) > 2 else None
     if inferred:
         yield pd.tseries.frequencies.to_offset(inferred)
+    if days := round((second - first).total_seconds() / 86_400):
+        yield pd.offsets.Day(days)
     yield pd.tseries.frequencies.to_offset(second - first)

@@ -88,13 +88,12 @@ def projector(given: Any, name: str, box: Sequence[int]) -> Array:
     cells = math.prod(box)
     if np.ndim(given):
         vectors = to_numbers(given, name)
-        if not vectors.size or vectors.size % cells or np.isnan(vectors).any():
+        layouts = (vectors.shape, vectors.shape[:-1])
+        if not ({(cells,), tuple(box)} & set(layouts)) or np.isnan(vectors).any():
             raise ValueError(
                 f"{name} has the shape {vectors.shape}. It must be finite vectors of {cells} "
                 "entries, as the columns of a matrix."
             )
-        if cells not in np.cumprod(vectors.shape):
-            raise ValueError(f"{name} must have {cells} rows, but its shape is {vectors.shape}.")
         return vectors.reshape(cells, -1, order="F")
     if given is None or isinstance(given, str):
         given = _PROJECTORS[choice(given or "none", name, list(_PROJECTORS))]

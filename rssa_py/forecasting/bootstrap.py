@@ -109,11 +109,7 @@ class Bootstrap:
         only_intervals: Any,
         seed: Any,
     ) -> None:
-        if not _can_bootstrap(model):
-            raise ValueError(
-                "Bootstrap intervals need real series with no gaps, decomposed by ssa alone: an "
-                "oblique method cannot be repeated on the replicates. Forecast without an interval."
-            )
+        _require_resampling(model)
         self._model, self._request = model, request
         self._method = METHODS[choice(method, "type", list(METHODS))]
         self._with_noise = (
@@ -159,6 +155,12 @@ class Bootstrap:
         )
 
 
-def _can_bootstrap(model: Model) -> bool:
-    complete = not (model.embedding.is_shaped or len(model.embedding.uncovered))
-    return complete and model.refinement is None and np.isrealobj(model.values)
+def _require_resampling(model: Model) -> None:
+    obstacles = {
+        "residuals at every point, but some are missing": len(model.embedding.uncovered),
+        "real data, since complex numbers have no quantiles": np.iscomplexobj(model.values),
+        "the result of ssa itself, since an oblique method cannot be repeated": model.refinement,
+    }
+    for need, obstacle in obstacles.items():
+        if obstacle:
+            raise ValueError(f"Bootstrap intervals need {need}. Forecast without an interval.")

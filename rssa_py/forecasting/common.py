@@ -68,6 +68,11 @@ class Request:
             if flag(reverse, "reverse"):
                 raise ValueError("newdata follows the data, so it cannot go with reverse=True.")
             newdata = appended_channels(newdata, model.labels, model.values.dtype)
+            if by_rows and len({len(y) for y in newdata}) > 1:
+                raise ValueError(
+                    "A forecast by rows ties the channels together in time, so it needs as many "
+                    "new values in each. Even them out, or use direction='column'."
+                )
         return cls(
             horizon(steps, "The horizon len"),
             by_rows,

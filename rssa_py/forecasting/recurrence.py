@@ -14,7 +14,7 @@ from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.results import PerGroup, per_group
 from rssa_py.forecasting.common import require_lags
 from rssa_py.support.arguments import choice, flag, other_order, public, real_number
-from rssa_py.support.arrays import EPS, Array, read_only
+from rssa_py.support.arrays import EPS, Array, read_only, unit_columns
 from rssa_py.support.records import ArrayRecord
 
 #: A subspace counts as vertical when 1 minus its verticality coefficient is below this.
@@ -161,4 +161,8 @@ def _basis(x: Any, orthonormalize: bool) -> Array:
     basis = complete_numbers(matrix, "the first argument, if it is no decomposition", ndim=2)
     if not len(basis):
         raise ValueError("The basis is empty. Pass a matrix with a row for each lag.")
-    return np.linalg.qr(basis)[0] if orthonormalize else basis
+    if not orthonormalize:
+        return basis
+    if basis.size and np.linalg.matrix_rank(unit_columns(basis)[0]) < basis.shape[1]:
+        raise ValueError("The columns of the basis are linearly dependent. Leave some out.")
+    return np.linalg.qr(basis)[0]

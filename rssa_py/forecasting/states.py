@@ -49,11 +49,6 @@ def by_rows(model: Model, group: Indices, newdata: Sequence[Array] | None) -> li
     triples, widths = model.factors.triples(group), model.geometry.moves
     states = triples.U * triples.sigma
     if newdata is not None:
-        if len({len(y) for y in newdata}) > 1:
-            raise ValueError(
-                "A vector forecast by rows needs as many new values in every channel. "
-                "Even them out, or use direction='column'."
-            )
         duals = split(_dual(model, group, right=True), widths)
         parts = map(_coordinates, model.channels(model.values), newdata, widths, duals)
         states = np.concatenate([states, np.sum(list(parts), axis=0)])

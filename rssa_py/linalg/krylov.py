@@ -24,14 +24,10 @@ class Bidiagonalization:
     def __init__(
         self, matrix: LinearMap, locked: Triples, capacity: int, random: np.random.Generator
     ) -> None:
-        rows, cols = matrix.shape
         self._matrix, self._locked, self._random = matrix, locked, random
-        self._room = rows - len(locked)
-        self.capacity = min(capacity, self._room)
+        self._room = matrix.shape[0] - len(locked)
+        self._allocate(capacity)
         self.size = 0
-        self._U = np.empty((self.capacity + 1, rows), matrix.dtype)
-        self._V = np.empty((self.capacity, cols), matrix.dtype)
-        self._B = np.zeros((self.capacity, self.capacity + 1))
         self._coupled_from = 0
         self._largest = float(locked.sigma.max(initial=0.0))
         self._drift = 0.0
@@ -68,12 +64,14 @@ class Bidiagonalization:
         self._residuals = self._B[j - 1, j] * self._P[-1]
         return self._sigma, np.abs(self._residuals)
 
-    def restart(self, keep: int) -> None:
+    def restart(self, keep: int, capacity: int) -> None:
         """Shrink the bases to the leading Ritz vectors of the last `estimates`."""
-        j = self.size
-        self._U[:keep] = self._Qt[:keep] @ self._U[:j]
-        self._U[keep] = self._U[j]
-        self._V[:keep] = self._P.T[:keep] @ self._V[:j]
+        j, U, V = self.size, self._U, self._V
+        if min(capacity, self._room) > self.capacity:
+            self._allocate(capacity)
+        self._U[:keep] = self._Qt[:keep] @ U[:j]
+        self._U[keep] = U[j]
+        self._V[:keep] = self._P.T[:keep] @ V[:j]
         self._B[:] = 0
         self._B[:keep, :keep] = np.diag(self._sigma[:keep])
         self._B[:keep, keep] = self._residuals[:keep]
@@ -86,6 +84,13 @@ class Bidiagonalization:
         V = self._P.T[:count] @ self._V[: self.size]
         del self._V
         return Triples(self._sigma[:count], U.T, V.T)
+
+    def _allocate(self, capacity: int) -> None:
+        (rows, cols), dtype = self._matrix.shape, self._matrix.dtype
+        self.capacity = min(capacity, self._room)
+        self._U: Array = np.empty((self.capacity + 1, rows), dtype)
+        self._V: Array = np.empty((self.capacity, cols), dtype)
+        self._B: Array = np.zeros((self.capacity, self.capacity + 1))
 
     def _append(self, basis: Array, j: int, vector: Array, locked: Array) -> float:
         """Store the new direction in `vector` as row `j`, and return its length."""

@@ -14,6 +14,11 @@ from rssa_py.support.arrays import EPS, Array
 
 # About the probability with which a repeated singular value escapes `_hides_larger_value`.
 _MISS_PROBABILITY = 1e-6
+# After this many products that probe gives up, and a full run settles the question.
+_PROBE_PRODUCTS = 1000
+# The basis doubles after this many steps per vector, while it stays below so many numbers.
+_PATIENCE = 5
+_BASIS_ENTRIES = 2**27
 
 
 @dataclass(frozen=True)
@@ -42,7 +47,7 @@ def next_triples(matrix: LinearMap, known: Triples, count: int, stopping: Stoppi
         if not len(larger):
             break
         level = last + 0.9 * (larger[-1] - last)
-        if not _hides_larger_value(matrix, locked, level, stopping, random):
+        if not _hides_larger_value(matrix, locked, level, random):
             break
         copies = _converge(matrix, locked, count, found.sigma, stopping, random)
         if copies.sigma[0] <= tie:
@@ -79,11 +84,13 @@ def _converge(
         if not unsettled or exhausted:
             break
         if full:
-            krylov.restart(wanted + (size - wanted) // 3)
+            # A cluster of close values converges only once the basis can hold all of it.
+            stalled = steps >= _PATIENCE * size and 2 * size * sum(matrix.shape) <= _BASIS_ENTRIES
+            krylov.restart(wanted + (size - wanted) // 3, 2 * size if stalled else size)
     if unsettled:
         warn(
             f"{unsettled} of {wanted} singular triples did not converge in {steps} Lanczos "
-            "steps, and are inexact. Raise opts={'maxiter': ...}, or use fewer components.",
+            "steps, and are inexact. Raise opts={'maxiter': ...}, or loosen its 'tol'.",
             ConvergenceWarning,
         )
     return krylov.finish(wanted)
@@ -93,7 +100,6 @@ def _hides_larger_value(
     matrix: LinearMap,
     locked: Triples,
     level: float,
-    stopping: Stopping,
     random: np.random.Generator,
 ) -> bool:
     """Whether a singular value above `level` may remain outside the locked triples.
@@ -107,7 +113,7 @@ def _hides_larger_value(
     vector, previous = random_direction(random, matrix.dtype, deflation), None
     growth, previous_growth, previous_length = 1.0, 0.0, 0.0
     enough = math.sqrt(matrix.shape[0]) / _MISS_PROBABILITY
-    for products in range(2 * stopping.maxiter):
+    for products in range(_PROBE_PRODUCTS):
         on_left = products % 2 == 1
         new = matrix.matmul(vector) if on_left else matrix.rmatmul(vector)
         if previous is not None:

@@ -1,9 +1,10 @@
 """Iterative oblique SSA."""
 
+import contextlib
 import math
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,9 +17,13 @@ from rssa_py.linalg.triples import Triples
 from rssa_py.separation.refine import refined, singular_triples
 from rssa_py.separation.report import IossaResult, excess_shares
 from rssa_py.support import arrays
+from rssa_py.support.alerts import ConvergenceWarning, warn
 from rssa_py.support.arguments import public, real_number
 from rssa_py.support.arrays import Array, Indices
 from rssa_py.support.iteration import Iteration
+
+# The error in the sum of the refined components, relative to its norm, that is accepted.
+_SUM_TOLERANCE = 1e-9
 
 
 @public
@@ -84,22 +89,19 @@ def iossa(
     guess = model.parse(nested_groups)
     indices = model.component_set({n: numbered(g) for n, g in guess.items()}, "nested_groups")
     places = _places(guess, indices, consecutive=kappa is not None)
+    initial = {name: model.series(group) for name, group in guess.items()}
+    # The components as they stand, in the columns that their groups receive.
+    order = np.argsort(np.concatenate(list(places.values())))
+    start = _Iterate(model.factors.triples(np.concatenate(list(guess.values()))[order]), initial, 0)
     svd = singular_triples(model, indices)
-    covered = model.embedding.covered
-
-    series = initial = {name: model.series(group) for name, group in guess.items()}
-    while loop.goes_on():
-        triples = _oblique_svd(svd, *_coordinates(model, svd, places, series, kappa, balance))
-        before = series
-        series = {name: model.embedding.average(triples[place]) for name, place in places.items()}
-        loop.record(*(covered(series[name] - before[name]) for name in series))
+    triples, series, count = _last_sound_iterate(model, svd, places, start, loop, kappa, balance)
 
     groups = {name: indices[place] for name, place in places.items()}
     result = refined(model, "iossa", triples.U * triples.sigma, triples.V, indices, groups)
     new = result.factors.triples(indices)
     report = IossaResult(
-        converged=loop.converged,
-        iter=loop.count,
+        converged=loop.converged and count == loop.count,
+        iter=count,
         tau=excess_shares(model, groups, series),
         initial_tau=excess_shares(model, groups, initial),
         wcor=weighted_correlations(model, series),
@@ -114,6 +116,45 @@ def iossa(
     )
     assert result.refinement is not None
     return Decomposition(replace(result, refinement=replace(result.refinement, report=report)))
+
+
+class _Iterate(NamedTuple):
+    triples: Triples
+    series: Mapping[Hashable, Array]
+    number: int
+
+
+def _last_sound_iterate(
+    model: Model,
+    svd: Triples,
+    places: Groups,
+    start: _Iterate,
+    loop: Iteration,
+    kappa: float | None,
+    balance: float,
+) -> _Iterate:
+    """Iterate, and return the last result that keeps the sum of the components.
+
+    Groups can collapse onto each other. Their bases are then dependent, and rounding ruins
+    the sum, although later iterations sometimes recover.
+    """
+    sound = current = start
+    with contextlib.suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
+        while loop.goes_on():
+            A, B = _coordinates(model, svd, places, current.series, kappa, balance)
+            triples, loss = _oblique_svd(svd, A, B)
+            series = {name: model.embedding.average(triples[own]) for name, own in places.items()}
+            loop.record(*(model.embedding.covered(series[n] - current.series[n]) for n in series))
+            current = _Iterate(triples, series, loop.count)
+            sound = current if loss <= _SUM_TOLERANCE else sound
+        if sound is current:
+            return sound
+    warn(
+        f"The groups of iossa collapsed onto each other, so the result is that of iteration "
+        f"{sound.number}. Start from other groups, within the rank of the signal.",
+        ConvergenceWarning,
+    )
+    return sound
 
 
 def _places(groups: Groups, indices: Indices, *, consecutive: bool) -> Groups:
@@ -153,7 +194,7 @@ def _coordinates(
         if not factors.orthogonal_right:
             own = own.orthogonalized()
         if not own.sigma[-1]:
-            raise _degenerate()
+            raise np.linalg.LinAlgError("a group has lost its rank")
         stretch = max(1.0, (kappa or 0) * (own.sigma[0] / floor))
         floor = own.sigma[-1] / stretch
         left.append(svd.U.conj().T @ own.U * stretch**balance)
@@ -161,21 +202,13 @@ def _coordinates(
     return np.hstack(left), np.hstack(right)
 
 
-def _oblique_svd(svd: Triples, A: Array, B: Array) -> Triples:
-    """The same matrix, split so that the bases A and B count as orthonormal."""
+def _oblique_svd(svd: Triples, A: Array, B: Array) -> tuple[Triples, float]:
+    """The same matrix, split so that the bases A and B count as orthonormal, and its error."""
     sigma, scale = arrays.rescaled(svd.sigma)
-    try:
-        a, d, bh = np.linalg.svd(np.linalg.inv(A) * sigma @ np.linalg.inv(B).conj().T)
-    except np.linalg.LinAlgError:
-        raise _degenerate() from None
-    return Triples(d * scale, svd.U @ (A @ a), svd.V @ (B @ bh.conj().T))
-
-
-def _degenerate() -> ValueError:
-    return ValueError(
-        "iossa cannot go on: the series of the groups do not span the refined components, as "
-        "happens when some are zero. Refine no more components than the rank of the signal."
-    )
+    a, d, bh = np.linalg.svd(np.linalg.inv(A) * sigma @ np.linalg.inv(B).conj().T)
+    left, right = A @ a, B @ bh.conj().T
+    loss = np.abs(left * d @ right.conj().T - np.diag(sigma)).max() / sigma[0]
+    return Triples(d * scale, svd.U @ left, svd.V @ right), float(loss)
 
 
 def _root_mean_square(values: Array) -> float:

@@ -86,7 +86,10 @@ def real_number(value: object, name: str, low: float = -math.inf, *, finite: boo
     """Check that `value` is one real number, no less than `low`."""
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be one number, not {shown(value)}.")
-    number = float(value)
+    try:
+        number = float(value)
+    except OverflowError:
+        raise ValueError(f"{name} is too large to be a float. Use a smaller number.") from None
     if math.isnan(number) or (finite and math.isinf(number)):
         raise ValueError(f"{name} must be a finite number, not {number}.")
     if number < low:

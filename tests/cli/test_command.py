@@ -9,6 +9,7 @@ import pytest
 
 from rssa_py import datasets, reconstruct, rforecast, ssa, vforecast
 from rssa_py.cli.main import main
+from rssa_py.cli.times import Column, split_off_time
 from tests.reference import assert_close, two_waves
 
 ROOT = Path(__file__).parents[2]
@@ -81,6 +82,7 @@ def test_columns(rssa):
     both = ["date", "male_t", "female_t", "male_residual", "female_residual"]
     for choice in ("", "--column male --column female", "--column male,female"):
         assert list(rssa("decompose", DEATHS, f"--group t=1 {choice}")[1]) == both
+    assert "male, female together" in rssa("forecast", DEATHS)[2]
     _, table, _ = rssa("forecast", DEATHS, "--column female --group 1:3")
     assert np.array_equal(table.F1, rforecast(ssa(datasets.fdeaths), ["1:3"], 12))
 
@@ -91,6 +93,17 @@ def test_columns(rssa):
         ("\ufeffdate,y\r\n2000-01-31,2\r\n2000-02-29,4\r\n\r\n2000-03-31,8\r\n\r\n", "2000-04-30"),
         ("y,when\n8,2000-03\n4,2000-02\n2,2000-01\n", "2000-04-01"),
         ("Year, y\n1990, 2\n1991, 4\n1992, 8\n", 1993),
+        ('"","date","y"\n"1",2000-01-01,2\n"2",2000-02-01,4\n"3",2000-03-01,8\n', "2000-04-01"),
+        ('"","time","y"\n"1",1990,2\n"2",1991,4\n"3",1992,8\n', 1993),
+        ("y,t\n2,10\n4,20\n8,30\n", 40),
+        ("date,y\n20200129,2\n20200130,4\n20200131,8\n", "2020-02-01"),
+        ("date,y\n202010,2\n202011,4\n202012,8\n", "2021-01-01"),
+        ("Year,Month,y\n2020,11,2\n2020,12,4\n2021,1,8\n", "2021-02-01"),
+        ("date,y\n9997-01-01,2\n9998-01-01,4\n9999-01-01,8\n", "10000-01-01"),
+        (
+            "t,y\n2020-02-01T00:00+01:00,2\n2020-03-01T00:00+01:00,4\n2020-04-01T00:00+02:00,8\n",
+            "2020-05-01",
+        ),
         ('"","x"\n"1",2\n"2",4\n"3",8\n', 4),
         (
             "t,y,\n2000-01-01,NA,\n2000-01-02,2,\n2000-01-03,4,\n2000-01-04,8,\n2000-01-05,,\n",
@@ -110,6 +123,16 @@ def test_time_columns(rssa, text, next_time):
     status, table, err = rssa("forecast", text, "--group 1 --horizon 1")
     assert (status, err) == (0, "")
     assert table.iloc[0].tolist() == [next_time, pytest.approx(16)]
+
+
+def test_a_series_may_be_named_like_time():
+    assert [c.name for c in split_off_time(columns("date", "t", "time"), [])[1]] == ["t", "time"]
+    assert split_off_time(columns("T", "P"), [])[0] is None
+    assert split_off_time(columns("year", "y"), ["year"])[0] is None
+
+
+def columns(*names):
+    return [Column(name, ["2000-01-01" if name == "date" else "1"], [2]) for name in names]
 
 
 def test_uneven_dates_are_reported(rssa):
@@ -156,6 +179,10 @@ def test_output_file(rssa, tmp_path):
         ("date\n2000-01-01\n", "", "no series"),
         ("a,b\n1,\n2,\n", "", "'b' is empty"),
         ("1.5\n2\n3\n", "", "no header"),
+        ("2019-12-01,NA\n2020-01-01,1\n", "", "no header"),
+        ("date,,\n2020-01-01,1,2\n", "", "no name"),
+        (CO2, "-L " + "9" * 400, "too large"),
+        (CO2, "--horizon 1000000000000", "at most 100,000,000"),
         ("a;b\n1;2\n", "", "semicolons"),
         ("a,a\n1,2\n", "", "2 columns named 'a'"),
         ("a\n1,5\n", "", "Line 2 has 2 cell(s)"),

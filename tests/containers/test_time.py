@@ -64,6 +64,26 @@ def test_fractional_years_continue(digits):
     np.testing.assert_allclose(got, times[40:], rtol=0, atol=max(10.0**-digits, 1e-12))
 
 
+@pytest.mark.parametrize(
+    ("start", "zone", "expected"),
+    [
+        ("2024-04-01", "Africa/Cairo", "2024-04-26 01:00:00+03:00"),
+        ("2024-10-09 01:30", "America/New_York", "2024-11-03 01:30:00-04:00"),
+    ],
+)
+def test_dates_that_daylight_saving_skips_or_repeats(start, zone, expected):
+    assert str(forecast(pd.date_range(start, periods=24, tz=zone))[1]) == expected
+
+
+def test_an_index_of_objects_continues():
+    assert list(forecast(pd.Index([1990, 1992, 1994], dtype=object))) == [1996, 1998, 2000, 2002]
+
+
+def test_dates_past_the_range_of_the_index():
+    with pytest.raises(ValueError, match="coarser unit"):
+        forecast(pd.date_range("2250", periods=10, freq="YS", unit="ns"))
+
+
 def test_years_without_a_leap_day_are_not_taken_for_365_days():
     index = pd.DatetimeIndex(["2001-07-15", "2002-07-15", "2003-07-15"])
     assert forecast(index)[0].date() == datetime.date(2004, 7, 15)

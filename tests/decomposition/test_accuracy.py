@@ -73,6 +73,14 @@ def test_repeated_values_are_found_in_a_long_series_of_high_rank():
     assert_close(ssa(np.tile(cycle, 100)[:-1], neig=12).sigma, expected[:12], 1e-11)
 
 
+@pytest.mark.parametrize("N", [400, 2000])
+def test_the_clustered_values_of_a_chirp_converge(N):
+    n = np.arange(N)
+    x = np.sin(2 * np.pi * (0.01 * n + 0.05 * n * n / N))
+    sigma = ssa(x, neig=2, svd_method="nutrlan", opts={"maxiter": 3000}).sigma
+    assert_close(sigma, exact_sigma(x, N // 2)[:2], 1e-11)
+
+
 @each_method
 def test_all_fifty_values_converge(method):
     sigma = ssa(datasets.co2, 120, svd_method=method).sigma[:50]

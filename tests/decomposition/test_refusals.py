@@ -31,6 +31,7 @@ X = noise(20)
             "column 't'",
         ),
         ({"x": "co2.csv"}, TypeError, "read a file first"),
+        ({"x": [1, 10**400]}, ValueError, "too large"),
         ({"x": None}, TypeError, "Cannot read None"),
         ({"x": [1, [2, 3]]}, ValueError, "mixes numbers with sequences"),
         ({"x": X * 1e307}, ValueError, "overflow"),

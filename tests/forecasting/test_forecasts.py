@@ -130,6 +130,11 @@ def test_coefficients_run_in_time_order():
     assert "reverse=True" in repr(backward)
 
 
+def test_a_dependent_basis_is_refused():
+    with pytest.raises(ValueError, match="dependent"):
+        lrr(np.outer([1, 2, 3, 4], [1, 1]))
+
+
 def test_roots_of_a_recurrence_include_those_of_the_signal():
     found = roots(lrr(ssa(two_waves(), 30), ["1:4"]))
     assert len(found) == 29

@@ -1,7 +1,17 @@
 import numpy as np
 import pytest
 
-from rssa_py import ConvergenceWarning, SSAWarning, eossa, fossa, iossa, reconstruct, ssa, summary
+from rssa_py import (
+    ConvergenceWarning,
+    SSAWarning,
+    datasets,
+    eossa,
+    fossa,
+    iossa,
+    reconstruct,
+    ssa,
+    summary,
+)
 from tests.reference import assert_close, noise, two_waves, wave
 
 NOISY = two_waves() + 0.2 * noise(100)
@@ -71,6 +81,22 @@ def test_iossa_says_when_it_stops_early(capsys):
         report = iossa(ssa(NOISY, 20), ["1:2", "3:4"], maxiter=2, trace=True).iossa_result
     assert (report.converged, report.iter) == (False, 2)
     assert len(capsys.readouterr().out.splitlines()) == 2
+
+
+@pytest.mark.parametrize(
+    ("s", "groups"),
+    [
+        (ssa(datasets.AirPassengers, 48, kind="toeplitz"), [1, "2:3"]),
+        (ssa(datasets.co2, 12, kind="toeplitz"), ["2:3", "4:5"]),
+        (ssa(np.outer(wave(10, 20), wave(13, 20)), (4, 4), circular=True), ["3:4", "1:2"]),
+    ],
+)
+def test_iossa_keeps_the_sum_when_its_groups_collapse(s, groups):
+    with pytest.warns(ConvergenceWarning) as caught:
+        new = iossa(s, groups)
+    assert "collapsed" in str(caught[-1].message)
+    assert not new.iossa_result.converged
+    assert_close(reconstruct(new, [groups]).F1, reconstruct(s, [groups]).F1, 1e-8)
 
 
 def test_fossa_separates_harmonics_of_equal_size_fastest_first():
