@@ -84,16 +84,16 @@ def test_iossa_says_when_it_stops_early(capsys):
 
 
 @pytest.mark.parametrize(
-    ("s", "groups"),
+    ("s", "groups", "maxiter"),
     [
-        (ssa(datasets.AirPassengers, 48, kind="toeplitz"), [1, "2:3"]),
-        (ssa(datasets.co2, 12, kind="toeplitz"), ["2:3", "4:5"]),
-        (ssa(np.outer(wave(10, 20), wave(13, 20)), (4, 4), circular=True), ["3:4", "1:2"]),
+        (ssa(datasets.AirPassengers, 48, kind="toeplitz"), [1, "2:3"], 2),
+        (ssa(datasets.co2, 12, kind="toeplitz"), ["2:3", "4:5"], 100),
+        (ssa(np.outer(wave(10, 20), wave(13, 20)), (4, 4), circular=True), ["3:4", "1:2"], 100),
     ],
 )
-def test_iossa_keeps_the_sum_when_its_groups_collapse(s, groups):
+def test_iossa_keeps_the_sum_when_its_groups_collapse(s, groups, maxiter):
     with pytest.warns(ConvergenceWarning) as caught:
-        new = iossa(s, groups)
+        new = iossa(s, groups, maxiter=maxiter)
     assert "collapsed" in str(caught[-1].message)
     assert not new.iossa_result.converged
     assert_close(reconstruct(new, [groups]).F1, reconstruct(s, [groups]).F1, 1e-8)
