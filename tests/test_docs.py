@@ -47,4 +47,4 @@ def test_the_readme_lists_every_page():
 )
 def test_every_function_has_an_example_and_a_place_in_the_manual(name):
     assert f"{name}(" in "".join(re.findall(r"(?:>>>|\.\.\.) .*", getattr(rssa_py, name).__doc__))
-    assert f"`{name}`" in (ROOT / "docs/functions.md").read_text(encoding="utf-8")
+    assert f"`{name}`" in PAGES

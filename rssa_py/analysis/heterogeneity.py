@@ -12,6 +12,7 @@ from rssa_py.decomposition.decomposition import model_of
 from rssa_py.embedding.series import SeriesEmbedding
 from rssa_py.support.arguments import whole_number
 from rssa_py.support.arrays import Array, read_only, rescaled
+from rssa_py.support.progress import progress
 from rssa_py.support.records import ArrayRecord
 
 
@@ -103,7 +104,7 @@ def hmatr(
     totals = _running_sums(squares, T - L + 1)[: N - T]
     totals[totals == 0] = np.nan
     values = np.empty((N - T, N - B), order="F")
-    for start, column in enumerate(values.T):
+    for start, column in enumerate(progress(values.T, "hmatr")):
         base = model_of(ssa(x[start : start + B + 1], L, computed, **options))
         explained = (np.abs(lagged.rmatmul(base.factors.column_basis(np.arange(rank)))) ** 2).sum(1)
         column[:] = _running_sums(squares - explained, T - L + 1)[: N - T] / totals

@@ -16,6 +16,7 @@ from rssa_py.forecasting.recurrent import recurrent_forecast
 from rssa_py.forecasting.vector import vector_forecast
 from rssa_py.support.arguments import choice, flag, public, shown, whole_number
 from rssa_py.support.arrays import Array, Indices
+from rssa_py.support.progress import progress
 
 METHODS: dict[str, Method] = {"recurrent": recurrent_forecast, "vector": vector_forecast}
 
@@ -130,7 +131,8 @@ class Bootstrap:
         model, request = self._model, self._request
         signal = model.series(group)
         residuals = model.channels(model.values - signal)
-        replicates = (signal + self._resampled(residuals) for _ in range(self._replicates))
+        draws = progress(range(self._replicates), "bootstrap")
+        replicates = (signal + self._resampled(residuals) for _ in draws)
         forecasts = [self._forecast(model.refitted(y, reach(group)), group) for y in replicates]
         clouds = [np.array(channel) for channel in zip(*forecasts, strict=True)]
         means = [cloud.mean(axis=0) for cloud in clouds]

@@ -81,7 +81,7 @@ def igapfill(
     start = model.values if original else model.series(signal[: model.factors.limit])
     gaps = np.isnan(start) & (embedding.weights > 0)
     following = _first_guess(model, start, gaps, fill)
-    while loop.goes_on():
+    for _ in loop:
         current = model.refitted(following, rank, embedding)
         following = np.where(gaps, current.series(signal), current.values)
         loop.record(embedding.covered(following - current.values))

@@ -20,6 +20,7 @@ from rssa_py.decomposition.results import GroupNumbers
 from rssa_py.forecasting.model import Forecast
 from rssa_py.forecasting.recurrence import LRR, roots
 from rssa_py.gaps.summary import GapSummary
+from rssa_py.plotting import frequency, selection, significance
 from rssa_py.plotting.channels import channels, draw_table, joined, real_channels
 from rssa_py.plotting.components import draw_decomposition
 from rssa_py.plotting.forecasts import draw_forecasts
@@ -27,7 +28,7 @@ from rssa_py.plotting.gaps import draw_gaps
 from rssa_py.plotting.groupings import draw_contributions, draw_dendrogram
 from rssa_py.plotting.images import draw_images
 from rssa_py.plotting.matrices import draw_correlations, draw_heterogeneity
-from rssa_py.plotting.options import Options, checked_options
+from rssa_py.plotting.options import Options, PlotMethod, checked_options
 from rssa_py.plotting.reconstruction import draw_reconstruction
 from rssa_py.plotting.roots import draw_roots
 from rssa_py.plotting.slices import sliced
@@ -59,7 +60,10 @@ def draw(x: Any, args: Sequence[Any], given: Mapping[str, Any]) -> Figure:
 
 
 def _method(x: Any) -> tuple[Method, Sequence[str]]:
-    methods: list[tuple[type, Method, Sequence[str]]] = [
+    methods: list[PlotMethod] = [
+        *frequency.METHODS,
+        *selection.METHODS,
+        *significance.METHODS,
         (Decomposition, draw_decomposition, ["type"]),
         (Reconstruction, draw_reconstruction, ["slice"]),
         (WCorMatrix, draw_correlations, ["grid"]),

@@ -1,9 +1,10 @@
 """The one list of accepted options, which docs/plots.md explains, and checked access to them."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from rssa_py.support.arguments import choice, flag, nearest, real_number, shown, whole_number
 
@@ -84,6 +85,10 @@ class Options:
     def unread(self) -> list[str]:
         """The arguments that choose data and that no step has looked at."""
         return sorted((SELECTING & set(self._given)) - self._read)
+
+
+#: A type of result, the function that draws it, and the options that it takes by position.
+PlotMethod: TypeAlias = tuple[type, Callable[[Any, Options], Figure], Sequence[str]]
 
 
 def checked_options(function: str, options: Mapping[str, Any]) -> Options:

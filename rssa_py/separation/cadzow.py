@@ -68,7 +68,7 @@ def cadzow(
         raise too_many_components(f"rank={count} is too large", model.factors.limit)
     loop = Iteration("cadzow", tol, maxiter, norm, trace)
     following = model.series(np.arange(count))
-    while loop.goes_on():
+    for _ in loop:
         current, following = following, model.refitted(following, count).series(np.arange(count))
         loop.record(embedding.covered(following - current))
     if correct:

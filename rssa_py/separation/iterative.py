@@ -140,7 +140,7 @@ def _last_sound_iterate(
     """
     sound = current = start
     with contextlib.suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
-        while loop.goes_on():
+        for _ in loop:
             A, B = _coordinates(model, svd, places, current.series, kappa, balance)
             triples, loss = _oblique_svd(svd, A, B)
             series = {name: model.embedding.average(triples[own]) for name, own in places.items()}

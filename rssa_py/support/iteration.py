@@ -1,13 +1,14 @@
 """The stopping rule that the iterative methods share."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from rssa_py.support.alerts import ConvergenceWarning, warn
 from rssa_py.support.arguments import flag, real_number, shown, whole_number
 from rssa_py.support.arrays import Array
+from rssa_py.support.progress import progress
 
 # What maxiter=0 stands for.
 _MOST_ITERATIONS = 10_000
@@ -43,15 +44,17 @@ class Iteration:
         if self._trace:
             print(f"{self._method} iteration {self.count}: change {self._change:.6g}")
 
-    def goes_on(self) -> bool:
-        """Whether another step is due."""
-        if self.count == self.limit and not self.converged:
-            warn(
-                f"{self._method} did not converge in {self.count} iteration(s): the last change "
-                f"was {self._change:.3g}, and tol is {self.tol:g}. Raise maxiter or tol.",
-                ConvergenceWarning,
-            )
-        return self.count < self.limit and not self.converged
+    def __iter__(self) -> Iterator[int]:
+        """Yield for each step that is due. The caller must `record` it."""
+        for step in progress(range(self.limit), self._method):
+            yield step
+            if self.converged:
+                return
+        warn(
+            f"{self._method} did not converge in {self.count} iteration(s): the last change "
+            f"was {self._change:.3g}, and tol is {self.tol:g}. Raise maxiter or tol.",
+            ConvergenceWarning,
+        )
 
 
 def _largest(values: Array) -> float:

@@ -1,0 +1,5 @@
+"""Plots."""
+
+from rssa_py.plotting.options import PlotMethod
+
+METHODS: list[PlotMethod] = []
