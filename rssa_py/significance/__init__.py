@@ -1,0 +1,1 @@
+"""Tests of whether a series holds more than red noise."""
