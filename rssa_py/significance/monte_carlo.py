@@ -106,7 +106,7 @@ def mcssa(
     Examples
     --------
     >>> noise = RedNoise(0.7, 1).simulate(200, seed=1)
-    >>> test = mcssa(noise + np.cos(2 * np.pi * np.arange(200) / 5), 20, seed=1)
+    >>> test = mcssa(noise + np.cos(2 * np.pi * np.arange(200) / 5), 20, M=200, seed=1)
     >>> test.reject, test.significant_periods.round().tolist()
     (True, [5.0, 5.0])
     """

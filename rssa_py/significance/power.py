@@ -158,14 +158,13 @@ def simulated_positions(
     random: np.random.Generator,
 ) -> Array:
     """A row for each signal, with the positions of `M` series that hold it."""
-    positions, lagging = np.empty((len(signals), M)), procedure.lagging
-    for run in progress(range(M), "Simulating the test"):
-        if run % _SHARING == 0:
-            surrogates = Surrogates(truth, lagging, G, random, reused=True)
-        series = truth.draw(len(signals), lagging.lengths, random)
-        pairs = zip(series, signals, strict=True)
-        positions[:, run] = [procedure.position(one + signal, surrogates) for one, signal in pairs]
-    return positions
+    parts, lagging = [], procedure.lagging
+    for start in progress(range(0, M, _SHARING), "Simulating the test"):
+        surrogates = Surrogates(truth, lagging, G, random, reused=True)
+        runs = range(start, min(start + _SHARING, M))
+        series = (truth.draw(1, lagging.lengths, random)[0] + s for s in signals for _ in runs)
+        parts.append(procedure.positions(series, surrogates).reshape(len(signals), -1))
+    return np.hstack(parts)
 
 
 def power_curve(null: Array, found: Array, G: int, alpha: float) -> PowerCurve:

@@ -1,5 +1,6 @@
 """The multiple test of one series, and its repetition on simulated ones."""
 
+import itertools
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ import numpy as np
 
 from rssa_py.significance.data import split
 from rssa_py.significance.frequencies import frequencies
-from rssa_py.significance.lagged import Lagging
+from rssa_py.significance.lagged import BLOCK, Lagging
 from rssa_py.significance.moments import moments
 from rssa_py.significance.noise import RedNoise, maximum_likelihood
 from rssa_py.significance.nuisance import Rule
@@ -74,45 +75,64 @@ class Procedure:
         return frequencies(vectors, self.lagging.widths if self.lagging.right else (len(vectors),))
 
     def trial(self, values: Array, own: Hypothesis, surrogates: Surrogates) -> Trial | None:
-        """Test `values` against the hypothesis `own`. None means that no vector is left.
-
-        The surrogates may come from another hypothesis nearby. Each power then moves to where it
-        is as many exact standard deviations from the mean under theirs as it was under `own`.
-        """
+        """Test `values` against the hypothesis `own`. None means that no vector is left."""
         vectors = self._vectors(values, own)
-        if not vectors.shape[1]:
-            return None
-        [powers] = self.lagging.powers(values[None], vectors)
-        shared = surrogates.hypothesis
-        if own.noise != shared.noise or own.nuisance is not shared.nuisance:
-            mean, spread = moments(own, self.lagging, vectors)
-            new_mean, new_spread = moments(shared, self.lagging, vectors)
-            powers = new_mean + (powers - mean) * new_spread / np.where(spread > 0, spread, np.inf)
-        simulated = surrogates.powers(vectors)
-        mean = simulated.mean(axis=0)
-        simulated -= mean
-        spread = np.sqrt(np.einsum("gk,gk->k", simulated, simulated) / (len(simulated) - 1))
-        kept = spread > 0
-        if not kept.any():
-            return None
-        vectors, powers, simulated = vectors[:, kept], powers[kept], simulated.T[kept].T
-        mean, spread = mean[kept], spread[kept]
-        simulated /= spread
-        scores = (powers - mean) / spread
-        size = np.abs if self.two_sided else np.asarray
-        maxima = np.sort(size(simulated).max(axis=1))
-        return Trial(vectors, powers, mean, spread, scores, maxima, float(size(scores).max()))
+        return self._compared(values, own, vectors, surrogates, surrogates.powers(vectors))
 
-    def position(self, values: Array, surrogates: Surrogates) -> float:
-        """Run the whole test. A series that has no vector in the band is never rejected."""
-        trial = self.trial(values, self.hypothesis(values), surrogates)
-        return -math.inf if trial is None else trial.position
+    def positions(self, series: Iterable[Array], surrogates: Surrogates) -> Array:
+        """Run the whole test on each. A series with no vector in the band is never rejected."""
+        found, waiting = [], iter(series)
+        while batch := list(itertools.islice(waiting, self._batch_size)):
+            hypotheses = list(map(self.hypothesis, batch))
+            vectors = list(map(self._vectors, batch, hypotheses))
+            ends = np.cumsum([W.shape[1] for W in vectors[:-1]], dtype=int)
+            simulated = np.split(surrogates.powers(np.hstack(vectors)), ends, axis=1)
+            for values, own, W, powers in zip(batch, hypotheses, vectors, simulated, strict=True):
+                trial = self._compared(values, own, W, surrogates, powers)
+                found.append(-math.inf if trial is None else trial.position)
+        return np.array(found)
 
     def null_positions(self, surrogates: Surrogates, M: int, random: np.random.Generator) -> Array:
         """The positions of `M` new series from the hypothesis of the surrogates."""
-        runs: Iterable[int] = progress(range(M), "Correcting the level")
+        runs = progress(range(M), "Correcting the level")
         series = (surrogates.hypothesis.draw(1, self.lagging.lengths, random)[0] for _ in runs)
-        return np.array([self.position(values, surrogates) for values in series])
+        return self.positions(series, surrogates)
+
+    @property
+    def _batch_size(self) -> int:
+        """Series whose vectors meet the surrogates in one product, since a thin one is slow."""
+        return max(1, min(256 // self.lagging.rank, BLOCK // sum(self.lagging.lengths), 16))
+
+    def _compared(
+        self,
+        values: Array,
+        own: Hypothesis,
+        vectors: Array,
+        surrogates: Surrogates,
+        simulated: Array,
+    ) -> Trial | None:
+        """Compare the powers of `values` with the `simulated` ones of the surrogates.
+
+        Those may come from another hypothesis nearby. Each power then moves to where it is as
+        many exact standard deviations from the mean under theirs as it was under its `own`.
+        """
+        mean = simulated.mean(axis=0)
+        deviations = (simulated - mean).T
+        spread = np.sqrt(np.einsum("kg,kg->k", deviations, deviations) / (len(simulated) - 1))
+        kept = spread > 0
+        if not kept.any():
+            return None
+        vectors, mean, spread = vectors[:, kept], mean[kept], spread[kept]
+        [powers] = self.lagging.powers(values[None], vectors)
+        shared = surrogates.hypothesis
+        if own.noise != shared.noise or own.nuisance is not shared.nuisance:
+            centre, unit = moments(own, self.lagging, vectors)
+            new_centre, new_unit = moments(shared, self.lagging, vectors)
+            powers = new_centre + (powers - centre) * new_unit / np.where(unit > 0, unit, np.inf)
+        scores = (powers - mean) / spread
+        size = np.abs if self.two_sided else np.asarray
+        maxima = np.sort(size(deviations[kept] / spread[:, None]).max(axis=0))
+        return Trial(vectors, powers, mean, spread, scores, maxima, float(size(scores).max()))
 
     def _vectors(self, values: Array, own: Hypothesis) -> Array:
         if not isinstance(self.vectors, str):

@@ -127,6 +127,8 @@ def test_positions_give_the_p_values_and_the_thresholds_back():
     procedure, truth = Procedure(Lagging((50,), 40), noise=NOISE[:1]), Hypothesis(NOISE[:1])
     drawn = Surrogates(truth, procedure.lagging, 20, rng(), reused=True)
     trials = [procedure.trial(x, truth, drawn) for x in truth.draw(60, (50,), rng(1))]
+    together = procedure.positions(truth.draw(60, (50,), rng(1)), drawn)
+    assert_allclose(together, [trial.position for trial in trials])
     assert max(trial.position for trial in trials) > 19
     for trial in trials:
         assert p_values(trial.position, 20) == share_above(trial.maxima, trial.statistic)
@@ -138,5 +140,5 @@ def test_shared_surrogates_give_the_p_values_of_own_ones():
     shared = Surrogates(truth, procedure.lagging, 8000, rng(), reused=True)
     for x in truth.draw(6, (100,), rng(1)):
         own = Surrogates(procedure.hypothesis(x), procedure.lagging, 8000, rng(), reused=False)
-        first, second = (p_values(procedure.position(x, s), 8000) for s in (shared, own))
+        first, second = (p_values(procedure.positions([x], s), 8000) for s in (shared, own))
         assert abs(first - second) < 0.02

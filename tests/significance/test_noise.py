@@ -54,12 +54,15 @@ def test_the_daubechies_filter():
     assert_allclose(np.correlate(h, h, "full")[19::2], np.eye(10)[0], atol=1e-12)
 
 
-def test_box_pierce_matches_statsmodels():
-    diagnostic = pytest.importorskip("statsmodels.stats.diagnostic")
+def test_box_pierce_is_a_chi_square_of_the_first_autocorrelation():
+    from scipy.special import chdtrc
+
     x = NOISE.simulate(50, seed=0)
-    expected = diagnostic.acorr_ljungbox(whitened(x, 0.7), [1], boxpierce=True).iloc[0]
+    y = whitened(x, 0.7)
+    covariances = np.correlate(y - y.mean(), y - y.mean(), "full")[49:]
+    Q = 50 * (covariances[1] / covariances[0]) ** 2
     test = whitening_test(x, "box", noise=NOISE)
-    assert_allclose([test.statistic, test.p_value], [expected.bp_stat, expected.bp_pvalue])
+    assert_allclose([test.statistic, test.p_value], [Q, chdtrc(1, Q)])
     assert test.to_frame().reject.tolist() == [test.reject]
     assert repr(test).startswith("Box-Pierce test: red noise is not rejected")
 
