@@ -29,31 +29,34 @@ def moments(hypothesis: Hypothesis, lagging: Lagging, vectors: Array) -> tuple[A
 
 def _moments(hypothesis: Hypothesis, lagging: Lagging, filters: Array) -> Array:
     noise, nuisance = hypothesis
+    memory = math.ceil(math.log(EPS) / math.log(max(EPS, *(abs(one.phi) for one in noise))))
+    reach = lagging.size + memory
     if lagging.right:
         pairs = zip(noise, split(filters, lagging.widths), strict=True)
-        outputs = [sum(_covariances(one, part, lagging.L) for one, part in pairs)]
+        parts = [_covariances(one, part, min(lagging.L, reach)) for one, part in pairs]
+        total = _sum_of_squares(np.sum(parts, axis=0), lagging.L)
     else:
-        outputs = [_covariances(n, filters, K) for n, K in zip(noise, lagging.widths, strict=True)]
-    total = np.zeros((2, len(filters)))
-    for covariances in map(np.asarray, outputs):
-        weights = 4.0 * np.arange(covariances.shape[1], 0, -1)
-        weights[0] /= 2
-        total += covariances.shape[1] * covariances[:, 0], covariances**2 @ weights
+        total = np.zeros((2, len(filters)))
+        for one, K in zip(noise, lagging.widths, strict=True):
+            total += _sum_of_squares(_covariances(one, filters, min(K, reach)), K)
     return total if nuisance is None else total + _nuisance_terms(noise[0], nuisance, filters)
 
 
-def _covariances(noise: RedNoise, filters: Array, count: int) -> Array:
-    """The covariances of the filtered noise, at the lags below `count`."""
+def _sum_of_squares(covariances: Array, count: int) -> Array:
+    """Its mean and variance, over `count` points. Covariances at later lags are negligible."""
+    weights = 4.0 * (count - np.arange(covariances.shape[1]))
+    weights[0] /= 2
+    return np.array([count * covariances[:, 0], covariances**2 @ weights])
+
+
+def _covariances(noise: RedNoise, filters: Array, lags: int) -> Array:
+    """The covariances of the filtered noise, at the lags below `lags`."""
     size = filters.shape[1]
-    memory = math.ceil(math.log(EPS) / math.log(max(abs(noise.phi), EPS)))
-    lags = min(count, size + memory)
     length = good_size(lags + 2 * size, True)
     spectra = np.fft.rfft(filters, length)
     gains = spectra.real**2 + spectra.imag**2
     line = variance(noise) * noise.phi ** np.abs(np.arange(length) - size)
-    covariances = np.zeros((len(filters), count))
-    covariances[:, :lags] = np.fft.irfft(gains * np.fft.rfft(line), length)[:, size : size + lags]
-    return covariances
+    return np.fft.irfft(gains * np.fft.rfft(line), length)[:, size : size + lags]
 
 
 def _nuisance_terms(noise: RedNoise, nuisance: Array, filters: Array) -> Array:

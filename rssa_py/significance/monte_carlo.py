@@ -7,7 +7,7 @@ import numpy as np
 
 from rssa_py.linalg.triples import standard_phases
 from rssa_py.significance.data import real_channels, require_variation, split
-from rssa_py.significance.noise import RedNoise, maximum_likelihood, require_fit, variance
+from rssa_py.significance.noise import RedNoise, maximum_likelihood, require_fit
 from rssa_py.significance.nuisance import checked_nuisance
 from rssa_py.significance.options import (
     FITS,
@@ -22,8 +22,11 @@ from rssa_py.significance.result import MonteCarloTest
 from rssa_py.significance.surrogates import Surrogates
 from rssa_py.significance.two_step import with_two_steps
 from rssa_py.support.alerts import warn
-from rssa_py.support.arguments import choice, flag, public
+from rssa_py.support.arguments import choice, flag, generator, public
 from rssa_py.support.arrays import Array, rescaled
+
+# Of the largest value. A residual with a smaller range is rounding error.
+_ROUNDING = 1e-13
 
 
 @public
@@ -129,7 +132,7 @@ def mcssa(
     )
     alpha, correct = checked_alpha(alpha), flag(correct, "correct")
     G, M = checked_count(G, "G", alpha), checked_count(M, "M", alpha if correct else math.inf)
-    random = np.random.default_rng(seed)
+    random = generator(seed)
     _inspect(values, procedure, scale)
     warn_if_long(procedure, G, M if correct else 1)
 
@@ -180,8 +183,8 @@ def _corrected(trial: Trial, null: Array, alpha: float) -> tuple[float, float, f
     if limit > G - 1:
         warn(
             f"{np.mean(null > G - 1):.0%} of series of pure noise exceed all G={G} surrogates, "
-            f"which is more than alpha={alpha:g}. The bounds are extrapolated: the level holds, "
-            "but power may be lost. Raise G or lower L."
+            f"which is more than alpha={alpha:g}. The bounds are extrapolated, which "
+            "can cost power. Raise G or lower L."
         )
     return share_above(null, trial.position), trial.threshold(limit), float(p_values(limit, G))
 
@@ -190,8 +193,12 @@ def _inspect(values: Array, procedure: Procedure, scale: float) -> None:
     """Refuse data to which no noise can be fitted, and warn of a level that the model lacks."""
     lengths, nuisance = procedure.lagging.lengths, procedure.nuisance_in(values)
     if nuisance is not None:
-        values = values - nuisance
-        require_variation(values, lengths, "The series less the nuisance")
+        size, values = np.abs(values).max(), values - nuisance
+        if np.ptp(values) < _ROUNDING * size:
+            raise ValueError(
+                "The series less the nuisance is constant up to rounding, so no noise is left to "
+                "test. Pass a nuisance that is only a part of the series."
+            )
     channels = zip(split(values, lengths), procedure.noise, strict=True)
     for number, (channel, noise) in enumerate(channels, 1):
         mean = float(channel.mean())
@@ -199,8 +206,9 @@ def _inspect(values: Array, procedure: Procedure, scale: float) -> None:
             require_fit(channel)
             noise = maximum_likelihood(channel - mean)
         share = min((1 + noise.phi) / (1 - noise.phi) / len(channel), 1)
-        # Six standard errors, and enough to be seen in a plot.
-        if nuisance is None and abs(mean) > math.sqrt(variance(noise) * max(36 * share, 0.25)):
+        # Six standard errors of the mean, and at least half a standard deviation of the noise.
+        limit = noise.delta * math.sqrt(max(36 * share, 0.25) / (1 - noise.phi**2))
+        if nuisance is None and abs(mean) > limit:
             warn(
                 f"{'The series' if len(lengths) == 1 else f'Channel {number}'} has the mean "
                 f"{mean * scale:.4g}, but red noise has mean 0 and nothing is centred. Subtract "

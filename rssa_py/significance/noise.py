@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rssa_py.significance.data import one_series
-from rssa_py.support.arguments import real_number, whole_number
+from rssa_py.support.arguments import generator, real_number, whole_number
 from rssa_py.support.arrays import EPS, Array, rescaled
 
 # A fitted |phi| stays this far below 1.
@@ -53,7 +53,7 @@ class RedNoise:
 
     def simulate(self, N: int, *, seed: int | np.random.Generator | None = None) -> Array:
         """Draw a series of `N` points."""
-        return draw(self, 1, whole_number(N, "N", 1), np.random.default_rng(seed))[0]
+        return draw(self, 1, whole_number(N, "N", 1), generator(seed))[0]
 
     @staticmethod
     def fit(x: Any) -> "RedNoise":

@@ -55,7 +55,7 @@ def known_noise(noise: Any, channels: int, scale: float) -> tuple[RedNoise, ...]
         )
     if not all(1e-70 < one.delta / scale < 1e70 for one in given):
         raise ValueError(
-            "The delta of the noise differs from the size of the data by more than 40 orders of "
+            "The delta of the noise differs from the size of the data by 40 or more orders of "
             "magnitude. Give both in the same units."
         )
     return tuple(RedNoise(one.phi, one.delta / scale) for one in given)

@@ -21,7 +21,7 @@ from rssa_py.significance.procedure import Procedure, critical, p_values
 from rssa_py.significance.result import freeze
 from rssa_py.significance.surrogates import Hypothesis, Surrogates
 from rssa_py.significance.two_step import with_two_steps
-from rssa_py.support.arguments import choice, public
+from rssa_py.support.arguments import choice, generator, public
 from rssa_py.support.arrays import Array, rescaled
 from rssa_py.support.progress import progress
 
@@ -142,7 +142,7 @@ def mcssa_power(
     alpha = checked_alpha(alpha)
     G, M = checked_count(G, "G", alpha), checked_count(M, "M", alpha)
     warn_if_long(procedure, G, 2 * M)
-    truth, random = Hypothesis(models, known), np.random.default_rng(seed)
+    truth, random = Hypothesis(models, known), generator(seed)
     if fit == "two-step":
         procedure = with_two_steps(procedure, truth, G, M, random)
     null, found = simulated_positions(procedure, truth, [0.0, values / scale], G, M, random)

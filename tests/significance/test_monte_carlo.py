@@ -226,6 +226,8 @@ def test_long_work_is_announced(monkeypatch):
         (RED, {"noise": [NOISE] * 2}, "2 models"),
         (RED, {"noise": RedNoise(0.7, 1e-200)}, "same units"),
         (RED, {"nuisance": RED}, "less the nuisance is constant"),
+        (n, {"nuisance": {"trend": 2}}, "up to rounding"),
+        (RED, {"seed": "a"}, "seed"),
         (RED, {"nuisance": RED[1:]}, "each of the 100"),
         (RED, {"nuisance": {"period": 4}}, "no rule"),
         (RED, {"nuisance": {"frequency": 12}}, "cycles per point"),
