@@ -13,6 +13,9 @@ from rssa_py.analysis.roots import SignalRoots
 from rssa_py.auto.clustering import grouping_auto_wcor
 from rssa_py.auto.grouping import grouping_auto
 from rssa_py.auto.periodogram import grouping_auto_pgram
+from rssa_py.auto.seasons import auto_decompose
+from rssa_py.auto.suggestions import suggest_rank, suggest_window
+from rssa_py.auto.trend import auto_trend
 from rssa_py.containers.ts import ts
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import Decomposition, summary
@@ -23,15 +26,29 @@ from rssa_py.forecasting.model import Forecast, forecast, predict
 from rssa_py.forecasting.recurrence import LRR, lrr, roots
 from rssa_py.forecasting.recurrent import rforecast
 from rssa_py.forecasting.vector import vforecast
+from rssa_py.frequency.circulant import cissa, fourier
+from rssa_py.frequency.filters import ssa_filter
+from rssa_py.frequency.generalized import gssa
 from rssa_py.gaps.iterative import igapfill
 from rssa_py.gaps.subspace import gapfill
 from rssa_py.gaps.summary import summarize_gaps
 from rssa_py.plotting.dispatch import clplot, plot
+from rssa_py.selection.accuracy import accuracy
+from rssa_py.selection.automatic import auto_forecast
+from rssa_py.selection.parts import ssa_by_parts
+from rssa_py.selection.periodogram import periodogram
+from rssa_py.selection.search import forecast_search
+from rssa_py.selection.sequential import sequential_ssa
 from rssa_py.separation.cadzow import cadzow
 from rssa_py.separation.esprit import eossa
 from rssa_py.separation.filtered import fossa
 from rssa_py.separation.iterative import iossa
 from rssa_py.separation.report import IossaResult
+from rssa_py.significance.monte_carlo import mcssa
+from rssa_py.significance.noise import RedNoise
+from rssa_py.significance.power import mcssa_power
+from rssa_py.significance.single import mcssa_single
+from rssa_py.significance.whitening import whitening_test
 from rssa_py.support.alerts import ConvergenceWarning, SSAWarning
 from rssa_py.toolbox.capabilities import ssa_capabilities
 from rssa_py.toolbox.implicit import (
@@ -72,13 +89,19 @@ __all__ = [
     "HeterogeneityMatrix",
     "IossaResult",
     "Reconstruction",
+    "RedNoise",
     "SSAWarning",
     "SignalRoots",
     "WCorMatrix",
+    "accuracy",
+    "auto_decompose",
+    "auto_forecast",
+    "auto_trend",
     "bforecast",
     "cadzow",
     "calc_v",
     "circle",
+    "cissa",
     "cleanup",
     "clone",
     "clplot",
@@ -87,12 +110,15 @@ __all__ = [
     "decompose",
     "eossa",
     "forecast",
+    "forecast_search",
     "fossa",
+    "fourier",
     "frobenius_cor",
     "gapfill",
     "grouping_auto",
     "grouping_auto_pgram",
     "grouping_auto_wcor",
+    "gssa",
     "hankel",
     "hbhcols",
     "hbhmatmul",
@@ -107,6 +133,9 @@ __all__ = [
     "is_hmat",
     "is_tmat",
     "lrr",
+    "mcssa",
+    "mcssa_power",
+    "mcssa_single",
     "new_hbhmat",
     "new_hmat",
     "new_tmat",
@@ -117,6 +146,7 @@ __all__ = [
     "nv",
     "owcor",
     "parestimate",
+    "periodogram",
     "plot",
     "precache",
     "predict",
@@ -124,8 +154,13 @@ __all__ = [
     "residuals",
     "rforecast",
     "roots",
+    "sequential_ssa",
     "ssa",
+    "ssa_by_parts",
     "ssa_capabilities",
+    "ssa_filter",
+    "suggest_rank",
+    "suggest_window",
     "summarize_gaps",
     "summary",
     "tcols",
@@ -136,5 +171,6 @@ __all__ = [
     "vforecast",
     "wcor",
     "wcor_default",
+    "whitening_test",
     "wnorm",
 ]

@@ -20,7 +20,7 @@ from parity_tests.inputs import (
 @case(method=["svd", "eigen", "propack"])
 def counters(lib: Any, method: str) -> Any:
     s = lib.ssa(signal(60), 20, neig=6, svd_method=method, row_projector=1)
-    return lib.nsigma(s), lib.nu(s), lib.nv(s), lib.nspecial(s)
+    return lib.nsigma(s), lib.nu(s), lib.nv(s), lib.nspecial(s), s.nPR, s.nPL
 
 
 @case(kind=KINDS)

@@ -144,3 +144,9 @@ def finite_rank_to_convergence(lib: Any, kind: str) -> Any:
 @case()
 def complex_finite_rank(lib: Any) -> Any:
     return lib.cadzow(VARIANTS["complex"](lib), 3, correct=False)
+
+
+@case()
+def flat_window(lib: Any) -> Any:
+    s = lib.ssa(np.column_stack([signal(50), signal(50, 1)]), (20, 1))
+    return root_set(lib.parestimate(s, [FIVE])["x"].roots), lib.eossa(s, FIVE, k=3).sigma[:6]

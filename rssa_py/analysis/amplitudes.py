@@ -10,6 +10,8 @@ from rssa_py.support.arrays import Array, Indices, read_only, rescaled
 
 # Two roots count as one if their terms drift apart by less than this over the whole data.
 _SAME_ROOT = 1e-2
+# Terms that leave more of the norm unexplained have drifted out of phase with the series.
+_WORST_FIT = 0.4
 
 
 class Amplitudes:
@@ -25,7 +27,10 @@ class Amplitudes:
         roots = np.array([self._roots[axis] for axis in sorted(self._roots)]).T
         values = model.series(self._group)
         if model.recipe.kind.multichannel:
-            fits = [_fit(channel, channel.shape, roots) for channel in model.channels(values)]
+            # Time counts from the first row of the container, also in a channel that starts late.
+            pairs = zip(model.labels.observed, model.channels(values), strict=True)
+            padded = [np.append(np.full(rows.start, np.nan), channel) for rows, channel in pairs]
+            fits = [_fit(channel, channel.shape, roots) for channel in padded]
             return read_only(np.column_stack(fits))
         if roots.shape[1] < len(extent):
             return read_only(np.full(len(roots), np.nan + 0j))
@@ -46,8 +51,11 @@ def _fit(values: Array, extent: Sequence[int], roots: Array) -> Array:
         terms = (powers[:, None] * terms).reshape(side * len(terms), len(roots))
     known = ~np.isnan(values)
     scaled, scale = rescaled(values[known])
+    found = np.linalg.lstsq(terms[known], scaled)[0]
+    if np.linalg.norm(terms[known] @ found - scaled) > _WORST_FIT * np.linalg.norm(scaled):
+        return np.full(count, np.nan + 0j)
     with np.errstate(all="ignore"):
-        found = np.linalg.lstsq(terms[known], scaled)[0] * scale * (roots**-anchors).prod(axis=1)
+        found = found * scale * (roots**-anchors).prod(axis=1)
     if real:
         turning = ~_coincide(roots.conj(), roots, extent).diagonal()
         found = np.where(turning, 2 * found, found.real)

@@ -91,6 +91,8 @@ def hmatr(
             f"B={B}, T={T} and L={L} do not fit a series of N={N} points. "
             "Choose 1 <= L <= min(B + 1, T), with B and T below N."
         )
+    if masks := {"mask", "wmask"} & set(options):
+        raise TypeError(f"hmatr compares whole windows, and takes no {masks.pop()}. Leave it out.")
     rank, most = whole_number(neig, "neig", 1), min(L, B + 2 - L)
     if rank > most:
         raise ValueError(

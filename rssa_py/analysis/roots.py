@@ -46,7 +46,8 @@ class SignalRoots:
 
         Both roots of a conjugate pair describe the same real term. For complex data the term
         has exp(i ...) in place of the cosine. Channels give a column each. A multiple root, as
-        of a polynomial, has no such term, and gets NaN.
+        of a polynomial, has no such term, and gets NaN. So do all roots if their terms fit the
+        group badly, as when an inexact period drifts out of phase over a long series.
         """
         return np.abs(self._fit.coefficients)
 

@@ -24,10 +24,8 @@ def shift_matrix(
     """
     earlier, later = grid.stencil([0, 1], axis)
     if not len(earlier) and grid.directions > 1:
-        raise ValueError(
-            f"{purpose} does not exist along axis {axis + 1}, where no cell has a neighbour. "
-            "Choose the other axes with dimensions, or change the window."
-        )
+        # As in Rssa, an axis of an array along which the window is flat gets roots of 0.
+        return np.zeros((basis.shape[1],) * 2, basis.dtype)
     solve = least_squares if solve_method == "ls" else total_least_squares
     try:
         return solve(basis[earlier], basis[later])

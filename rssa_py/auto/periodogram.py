@@ -75,7 +75,7 @@ def grouping_auto_pgram(
     drop: bool = True,
     cache: bool = True,
 ) -> PgramGrouping:
-    """Group the components of series by the frequency bins that hold their power.
+    r"""Group the components of series by the frequency bins that hold their power.
 
     Parameters
     ----------
@@ -104,7 +104,9 @@ def grouping_auto_pgram(
 
     Notes
     -----
-    The periodogram has no centring, taper or padding. Channels add their power.
+    With :math:`P_k = |\mathrm{DFT}_k|^2` for M values, and each frequency counted with its
+    negative, the share of a bin is :math:`\sum_{low \le k / M < high} P_k / \sum_k P_k`. There
+    is no centring, taper or padding. Channels add their power.
 
     Examples
     --------
@@ -122,16 +124,19 @@ def grouping_auto_pgram(
         )
     names, bounds, thresholds = _bins(freq_bins, threshold)
     indices = model.component_set(groups, "groups")
-    shares = []
-    for index in indices:
-        power = np.sum(
-            [band_power(y, bounds, spread) for y in _signals(model, index, base)], axis=0
-        )
-        shares.append(power[:-1] / (power[-1] or 1))
+    shares = [band_shares(model, one, bounds, base, spread) for one in indices[:, None]]
     return PgramGrouping(indices, names, np.array(shares), thresholds, flag(drop, "drop"))
 
 
-def band_power(series: Array, bounds: Array, spread: bool) -> Array:
+def band_shares(
+    model: Model, group: Indices, bounds: Array, base: str = "series", spread: bool = False
+) -> Array:
+    """The share of a group's power between each row of `bounds`. A zero series has none."""
+    power = np.sum([_band_power(y, bounds, spread) for y in _signals(model, group, base)], axis=0)
+    return power[:-1] / (power[-1] or 1)
+
+
+def _band_power(series: Array, bounds: Array, spread: bool) -> Array:
     """The power of `series` between each row of `bounds`, and last its whole power."""
     N = len(series)
     cycles = np.arange(N)
@@ -149,8 +154,7 @@ def band_power(series: Array, bounds: Array, spread: bool) -> Array:
     return np.append(inside @ power, power.sum())
 
 
-def _signals(model: Model, index: int, base: str) -> list[Array]:
-    one = np.array([index])
+def _signals(model: Model, one: Indices, base: str) -> list[Array]:
     if base == "eigen":
         return [model.factors.left(one)[:, 0]]
     if base == "factor":
@@ -162,6 +166,8 @@ def _bins(freq_bins: Any, threshold: Any) -> tuple[list[Hashable], Array, Array]
     """The name, the (low, high) bounds and the threshold of each bin."""
     levels = list(threshold.values()) if isinstance(threshold, Mapping) else np.ravel(threshold)
     thresholds, bounds = complete_numbers(levels, "threshold", ndim=1), _bounds(freq_bins)
+    if np.iscomplexobj(thresholds):
+        raise TypeError(f"threshold must be real, not {shown(threshold)}.")
     if not (len(thresholds) and len(bounds)) or (bounds[:, 0] > bounds[:, 1]).any():
         raise ValueError(
             f"freq_bins={shown(freq_bins)} and threshold={shown(threshold)} must give at least "

@@ -8,7 +8,16 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from rssa_py import Decomposition, reconstruct, rforecast, ssa, vforecast
+from rssa_py import (
+    auto_decompose,
+    auto_forecast,
+    reconstruct,
+    rforecast,
+    ssa,
+    suggest_rank,
+    suggest_window,
+    vforecast,
+)
 from rssa_py.containers.time import continued
 from rssa_py.forecasting.common import horizon
 from rssa_py.support.alerts import warn
@@ -21,26 +30,23 @@ _FORECASTS: dict[str, Callable[..., Mapping[str, pd.DataFrame]]] = {
     "recurrent": rforecast,
     "vector": vforecast,
 }
-# Singular values below this part of the largest are rounding errors.
-_NEGLIGIBLE = 1e-10
 
 
 def decompose(table: pd.DataFrame, options: Namespace) -> tuple[pd.DataFrame, list[str]]:
     """Split the series into a column for each group, and the residual."""
     if _is_uneven(table):
         warn("The times are not evenly spaced, but the rows are analysed as equal steps.")
-    s = _decomposition(table, options)
     if options.group:
-        parts, notes = reconstruct(s, _named_groups(options.group)), []
+        parts, notes = reconstruct(ssa(_data(table), options.L), _named_groups(options.group)), []
     else:
-        leading, note = _leading_components(s)
-        parts, notes = reconstruct(s, leading), [note]
+        parts = auto_decompose(_data(table), L=options.L)
+        notes = [f"Chose {parts.method}. Set -L and --group to choose others."]
     return _columns([*parts.items(), ("residual", parts.residuals)]), notes
 
 
 def forecast(table: pd.DataFrame, options: Namespace) -> tuple[pd.DataFrame, list[str]]:
     """Continue the series of each group into the future."""
-    method = _FORECASTS[choice(options.method, "--method", list(_FORECASTS))]
+    method = _FORECASTS[choice(options.method or "recurrent", "--method", list(_FORECASTS))]
     steps = horizon(options.horizon, "--horizon")
     if _is_uneven(table):
         warn(
@@ -48,24 +54,37 @@ def forecast(table: pd.DataFrame, options: Namespace) -> tuple[pd.DataFrame, lis
             "forecast has no dates."
         )
         table = table.reset_index(drop=True)
-    s = _decomposition(table, options)
+    data = _data(table)
     if options.group:
-        groups, notes = _named_groups(options.group), []
+        groups, s, notes = _named_groups(options.group), ssa(data, options.L), []
+    elif options.L is None and options.method is None:
+        found = auto_forecast(data, steps)
+        bounds = [("lower", found.lower), ("upper", found.upper)]
+        single = [(name, _without_level(frame)) for name, frame in bounds]
+        note = f"Chose {found.method}. The bounds are for 95%. Set --group to choose by hand."
+        return _columns([("forecast", found.mean), *single]), [note]
     else:
-        leading, note = _leading_components(s)
-        groups, notes = {"F1": leading}, [note]
+        s = ssa(data, suggest_window(data) if options.L is None else options.L)
+        rank = suggest_rank(s)
+        groups = {"forecast": f"1:{rank}" if rank else ""}
+        notes = [f"Chose L={s.window} and rank {rank!r}. Set --group to choose by hand."]
     return _columns(list(method(s, groups, steps, drop=False).items())), notes
+
+
+def _without_level(bounds: pd.DataFrame) -> pd.DataFrame:
+    return bounds.droplevel(1, axis=1) if bounds.columns.nlevels > 1 else bounds
 
 
 def _is_uneven(table: pd.DataFrame) -> bool:
     return continued(table.index, 0, 1) is None
 
 
-def _decomposition(table: pd.DataFrame, options: Namespace) -> Decomposition:
+def _data(table: pd.DataFrame) -> pd.DataFrame | pd.Series:
+    """Several series, or one without the empty cells at its ends."""
     if table.shape[1] > 1:
-        return ssa(table, options.L)
+        return table
     first, last = np.flatnonzero(table.iloc[:, 0].notna())[[0, -1]]
-    return ssa(table.iloc[first : last + 1], options.L, kind="1d-ssa")
+    return table.iloc[first : last + 1, 0]
 
 
 def _named_groups(options: Sequence[str]) -> dict[str, str]:
@@ -81,22 +100,11 @@ def _named_groups(options: Sequence[str]) -> dict[str, str]:
     return groups
 
 
-def _leading_components(s: Decomposition) -> tuple[str, str]:
-    """The components above twice the median of `sigma`, and a note that says so."""
-    level = max(2 * np.median(s.sigma), _NEGLIGIBLE * s.sigma[0])
-    group = f"1:{max(1, int((s.sigma > level).sum()))}"
-    note = (
-        f"Using L={s.window} and components {group}, which stand out among the first "
-        f"{len(s.sigma)}. Set -L and --group to choose others."
-    )
-    return group, note
-
-
-def _columns(results: Sequence[tuple[str, pd.DataFrame]]) -> pd.DataFrame:
+def _columns(results: Sequence[tuple[str, pd.DataFrame | pd.Series]]) -> pd.DataFrame:
     """One table, with columns named GROUP, or SERIES_GROUP if there are several series."""
     named = [
         frame.add_suffix(f"_{name}") if frame.shape[1] > 1 else frame.set_axis([name], axis=1)
-        for name, frame in results
+        for name, frame in ((name, pd.DataFrame(result)) for name, result in results)
     ]
     table = pd.concat(named, axis=1, sort=True)
     name, count = Counter([*table.columns, table.index.name]).most_common(1)[0]

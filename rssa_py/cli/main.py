@@ -42,12 +42,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             check_destination(options.output, options.file)
-            table = read_table(options.file, options.column)
+            table = read_table(options.file, options.column, gaps=not options.group)
             result, notes = options.run(table, options)
         if table.shape[1] > 1 and not options.column:
-            notes.append(
-                f"Analysing {', '.join(table.columns)} together. Pick series with --column."
-            )
+            notes.append(f"Using the series {', '.join(table.columns)}. Pick series with --column.")
         write_table(result, options.output)
     except BrokenPipeError:
         # The reader, such as `head`, has had enough. Keep Python from flushing at exit.
@@ -90,7 +88,7 @@ def _parser() -> argparse.ArgumentParser:
             action="append",
             metavar="[NAME=]NUMBERS",
             help="components counted from 1, as in trend=1,4 or 1:6; repeat it for each group "
-            "(default: the leading components that stand out)",
+            "(default: chosen from the data)",
         )
         sub.add_argument(
             "--column",
@@ -108,8 +106,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     forecast.add_argument(
         "--method",
-        default="recurrent",
         metavar="{recurrent,vector}",
-        help="how to continue the series (default: recurrent)",
+        help="how to continue the groups (default: recurrent)",
     )
     return parser

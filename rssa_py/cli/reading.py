@@ -16,7 +16,7 @@ from rssa_py.support.arguments import nearest
 _MISSING = {"", "na", "nan", "n/a", "#n/a", "null"}
 
 
-def read_table(path: Path, wanted: Sequence[str] | None) -> pd.DataFrame:
+def read_table(path: Path, wanted: Sequence[str] | None, *, gaps: bool) -> pd.DataFrame:
     """Read the series named in `wanted`, or all. The index has a name if the file has times."""
     asked = [name.strip() for option in wanted or [] for name in (option, *option.split(","))]
     times, columns = split_off_time(_columns(path), asked)
@@ -26,7 +26,7 @@ def read_table(path: Path, wanted: Sequence[str] | None) -> pd.DataFrame:
     if not series:
         raise ValueError(f"{path} holds times but no series. Add a column of numbers.")
     names = [part for name in wanted or series for part in _names(name, series)]
-    table = pd.DataFrame({name: _numbers(series[name]) for name in names})
+    table = pd.DataFrame({name: _numbers(series[name], gaps) for name in names})
     return table if times is None else in_time_order(table, times)
 
 
@@ -90,7 +90,7 @@ def _is_number(text: str) -> bool:
     return "_" not in text
 
 
-def _numbers(column: Column) -> list[float]:
+def _numbers(column: Column, allow_gaps: bool) -> list[float]:
     values = []
     for row, cell in enumerate(column.cells):
         if cell.lower() in _MISSING:
@@ -106,8 +106,9 @@ def _numbers(column: Column) -> list[float]:
     present = np.flatnonzero(~np.isnan(values))
     if not len(present):
         raise ValueError(f"Column {column.name!r} is empty. Pick other series with --column.")
-    if len(gaps := np.flatnonzero(np.diff(present) > 1)):
+    if not allow_gaps and len(gaps := np.flatnonzero(np.diff(present) > 1)):
         raise column.fault(
-            present[gaps[0]] + 1, "is a gap in the series. Fill it first, as rssa_py.gapfill does."
+            present[gaps[0]] + 1,
+            "is a gap in the series. Fill it, or leave out --group to have it filled.",
         )
     return values

@@ -6,23 +6,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rssa_py.containers.labels import Labels, Stretch
-from rssa_py.containers.unpack import channels_of
+from rssa_py.containers.labels import Labels
+from rssa_py.containers.time import continued
+from rssa_py.containers.unpack import channels_of, in_order_of
 from rssa_py.support.arrays import Array
 
 
 def appended_channels(y: Any, labels: Labels, dtype: np.dtype) -> list[Array]:
     """The channels of `y`, checked to follow those that `labels` describes.
 
-    Named channels are matched by name. Dates, if both sides have them, must run on.
+    Named channels are matched by name. Times, if both sides have them, must run on.
     """
     count = len(labels.lengths)
-    following = labels.place([Stretch(np.zeros(1), N) for N in labels.lengths], whole=False)
-    named = (pd.DataFrame, Mapping)
-    if isinstance(y, named) and isinstance(following, named) and count > 1:
-        if set(y) != set(following):
-            raise ValueError(f"newdata must have the channels {list(following)}, not {list(y)}.")
-        y = [y[name] for name in following]
+    data = labels.restore(np.zeros(sum(labels.lengths)))
+    y = in_order_of(y, labels, "newdata")
     channels = channels_of(y, "newdata")
     if count > 1 and not any(map(len, channels)):
         channels = [np.empty(0)] * count
@@ -34,8 +31,8 @@ def appended_channels(y: Any, labels: Labels, dtype: np.dtype) -> list[Array]:
         raise ValueError("newdata has missing values. Fill them, or pass channels as a list.")
     if not all(np.can_cast(channel.dtype, dtype) for channel in channels):
         raise ValueError("newdata is complex, but the data is real. Pass real numbers.")
-    for new, expected in zip(_series_in(y), _series_in(following), strict=False):
-        _check_start(new, expected)
+    for new, old in zip(_series_in(y), _series_in(data), strict=False):
+        _check_times(new, old)
     return [channel.astype(dtype) for channel in channels]
 
 
@@ -45,13 +42,23 @@ def _series_in(container: Any) -> list[Any]:
     return list(container) if isinstance(container, list | tuple) else [container]
 
 
-def _check_start(new: Any, expected: Any) -> None:
-    if not (isinstance(new, pd.Series) and isinstance(expected, pd.Series) and len(new)):
+def _check_times(new: Any, old: Any) -> None:
+    if not (isinstance(new, pd.Series) and isinstance(old, pd.Series) and len(new)):
         return
-    got, wanted = new.index[0], expected.dropna().index[0]
-    dated = isinstance(expected.index, pd.DatetimeIndex | pd.PeriodIndex)
-    if type(new.index) is type(expected.index) and dated and got != wanted:
+    end = int(np.flatnonzero(old.notna())[-1]) + 1
+    wanted, got = continued(old.index, end, end + len(new)), new.index
+    # Row numbers from 0 are pandas' way to have no times.
+    if wanted is None or got.equals(pd.RangeIndex(len(got))):
+        return
+    got, wanted = (i.to_timestamp() if isinstance(i, pd.PeriodIndex) else i for i in (got, wanted))
+    if got.dtype.kind in "if" and wanted.dtype.kind == "f":
+        step = abs(wanted[0] - old.index[end - 1])
+        wrong = np.abs(got.to_numpy(float) - wanted.to_numpy(float)) > 0.1 * step
+    else:
+        wrong = got.astype(object) != wanted.astype(object)
+    if wrong.any():
+        row = int(wrong.argmax())
         raise ValueError(
-            f"newdata starts at {got}, but the data continues at {wanted}. "
-            "Pass only the values that follow the data."
+            f"Row {row + 1} of newdata has the time {got[row]}, but the data continues at "
+            f"{wanted[row]}. Pass just the values that follow the data, with none left out."
         )

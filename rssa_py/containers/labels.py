@@ -32,6 +32,11 @@ class Labels(ABC):
     def lengths(self) -> tuple[int, ...]:
         return tuple(len(rows) for rows in self.observed)
 
+    @property
+    def names(self) -> list[Hashable] | None:
+        """The names of the channels, if they have any."""
+        return None
+
     @abstractmethod
     def place(self, stretches: Sequence[Stretch], *, whole: bool) -> Any:
         """A container of the user's type, with a stretch in each channel and NaN elsewhere.
@@ -83,6 +88,10 @@ class TableLabels(Labels):
     index: pd.Index | None = None
     columns: pd.Index | None = None
 
+    @property
+    def names(self) -> list[Hashable] | None:
+        return None if self.columns is None else list(self.columns)
+
     def place(self, stretches: Sequence[Stretch], *, whole: bool) -> Any:
         if self.index is None and not whole:
             # Without an index nothing could say where the rows lie, so row k is step k.
@@ -104,6 +113,10 @@ class ListLabels(Labels):
         self._channels, self._keys = channels, keys
         self.observed = tuple(channel.observed[0] for channel in channels)
         self.totals = tuple(channel.totals[0] for channel in channels)
+
+    @property
+    def names(self) -> list[Hashable] | None:
+        return None if self._keys is None else list(self._keys)
 
     def place(self, stretches: Sequence[Stretch], *, whole: bool) -> Any:
         placed = [

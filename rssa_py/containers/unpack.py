@@ -62,12 +62,24 @@ def unpack_like(x: Any, labels: Labels, what: str) -> Array:
             return channels[0]
         channels = channels if fits else []
     else:
-        channels = channels_of(x, what)
+        channels = channels_of(in_order_of(x, labels, what), what)
     if [len(channel) for channel in channels] != list(labels.totals):
         raise ValueError(f"Cannot use {what}: it must be shaped like the data. Correct its size.")
     return np.concatenate(
         [channel[rows] for channel, rows in zip(channels, labels.observed, strict=True)]
     )
+
+
+def in_order_of(x: Any, labels: Labels, what: str) -> Any:
+    """The channels of `x` in the order of the data, if both have names for several."""
+    names = labels.names
+    if names is None or len(names) < 2 or not isinstance(x, pd.DataFrame | Mapping):
+        return x
+    if list(x) == names:
+        return x
+    if set(x) != set(names):
+        raise ValueError(f"Expected the channels {shown(names)} in {what}, not {shown(list(x))}.")
+    return [x[name] for name in names]
 
 
 def channels_of(x: Any, what: str) -> list[Array]:

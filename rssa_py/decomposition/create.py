@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,8 @@ from rssa_py.support.arrays import Array
 _DEFAULT_NEIG = 50
 # Sums over the trajectory matrix must stay this far inside the range of a float.
 _LARGEST_NORM = 1e307
+# The block covariance matrix is formed, and all its eigenvectors are computed.
+_LARGEST_BLOCK = 10_000
 
 
 @public
@@ -41,6 +44,7 @@ def ssa(
     svd_method: str = "auto",
     force_decompose: bool = True,
     opts: Mapping[str, Any] | None = None,
+    toeplitz: str | None = None,
 ) -> Decomposition:
     r"""Embed a series or an array in its trajectory matrix and decompose that into components.
 
@@ -66,7 +70,7 @@ def ssa(
         below d: "constant" or "centering" is 1, "linear" 2, "quadratic" 3 and "cubic" 4.
     column_oblique, row_oblique : vector, optional
         Weights for the squared entries of each column (L of them) and of each row (K).
-    kind : {"1d-ssa", "2d-ssa", "nd-ssa", "toeplitz-ssa", "mssa", "cssa"}, optional
+    kind : {"1d-ssa", "2d-ssa", "nd-ssa", "toeplitz-ssa", "mssa", "cssa", "toeplitz-mssa"}, optional
         By default "mssa" for a DataFrame or a list of series, and "1d-ssa" or "cssa" for one
         series. A 2-D array is an image, as in R, unless `kind` says that it holds channels.
     circular : bool, or one for each axis
@@ -80,6 +84,10 @@ def ssa(
     opts : dict, optional
         For the Lanczos solver: ``tol`` (1e-12), the residual relative to each singular value,
         and ``maxiter`` (100 000), the most steps.
+    toeplitz : {"sum", "block"}, optional
+        For "toeplitz-mssa". "sum", the default, takes U from the sum of the channels' lag
+        covariances. "block" takes V from the covariances between all channels, which must have
+        one length (Plaut and Vautard 1994).
 
     Returns
     -------
@@ -112,6 +120,8 @@ def ssa(
     )
     projected = any(vectors.size for vectors in projectors)
     recipe = Recipe(chosen, method, stopping_rule(opts), projectors if projected else None)
+    if toeplitz is not None:
+        recipe = replace(recipe, block=_is_block(toeplitz, chosen, geometry))
     if chosen.multichannel:
         _refuse_for_channels(
             mask=mask is not None,
@@ -132,6 +142,7 @@ def ssa(
     call = [f"ssa(x, L={sides if chosen.field else sides[0]}"]
     call += [] if neig is None else [f"neig={count}"]
     call += [] if chosen.name == "1d-ssa" else [f"kind={chosen.name!r}"]
+    call += ["toeplitz='block'"] if recipe.block else []
     call += [] if method == "auto" else [f"svd_method={method!r}"]
     varied = projected or embedding.metric or any(geometry.circular) or mask is not None
     call += ["..."] if varied or wmask is not None else []
@@ -146,7 +157,7 @@ def ordinary_count(neig: Any, recipe: Recipe, embedding: Embedding) -> int:
     if neig is None:
         return min(_DEFAULT_NEIG, max(0, min(embedding.shape) - max(recipe.special)))
     count = whole_number(neig, "neig", 0 if sum(recipe.special) else 1)
-    limit = embedding.shape[0] if recipe.kind.stationary else min(embedding.shape)
+    limit = embedding.shape[recipe.block] if recipe.kind.stationary else min(embedding.shape)
     if count > limit:
         raise too_many_components(f"neig={count} is too large", limit)
     return count
@@ -156,7 +167,7 @@ def _unpacked(
     x: Any, name: str | None, L: Any, wmask: Any, circular: Any
 ) -> tuple[Kind, Array, Labels, Geometry]:
     default = {"series": "1d-ssa", "channels": "mssa", "array": "nd-ssa"}[layout(x)]
-    kind = KINDS[default if name is None else choice(name, "kind", list(KINDS))]
+    kind = KINDS[default if name is None else _kind_name(name)]
     if kind.field:
         values, labels, shape = unpack_array(x)
         geometry = options.field_geometry(shape, L, wmask, circular)
@@ -173,11 +184,34 @@ def _unpacked(
     return kind, values, labels, options.series_geometry(labels.lengths, L, wmask, circular)
 
 
+def _kind_name(name: Any) -> str:
+    """A prefix of one of Rssa's kinds keeps its meaning, although we add a kind that shares it."""
+    if isinstance(name, str) and name and "toeplitz-ssa".startswith(name):
+        return "toeplitz-ssa"
+    return choice(name, "kind", list(KINDS))
+
+
+def _is_block(toeplitz: Any, kind: Kind, geometry: Geometry) -> bool:
+    if not (kind.stationary and kind.multichannel):
+        raise ValueError("toeplitz is for kind='toeplitz-mssa'. Add that, or leave it out.")
+    block = choice(toeplitz, "toeplitz", ("sum", "block")) == "block"
+    if block and len(set(geometry.extent)) > 1:
+        raise ValueError(
+            f"toeplitz='block' needs channels of one length, not {geometry.extent}. Use 'sum'."
+        )
+    if block and sum(geometry.moves) > _LARGEST_BLOCK:
+        raise ValueError(
+            f"toeplitz='block' would decompose a matrix of order {sum(geometry.moves)}, and the "
+            f"limit is {_LARGEST_BLOCK}. Choose a larger L, or toeplitz='sum'."
+        )
+    return block
+
+
 def _refuse_for_channels(**asked: bool) -> None:
     for variant, is_asked in asked.items():
         if is_asked:
             raise ValueError(
-                f"kind='mssa' does not take {variant}. Analyse each channel on its own, or all of "
+                f"MSSA does not take {variant}. Analyse each channel on its own, or all of "
                 "them as an image with the window (L, 1). NaN marks a point as missing."
             )
 
@@ -185,8 +219,8 @@ def _refuse_for_channels(**asked: bool) -> None:
 def _check_stationary(recipe: Recipe, embedding: Embedding, values: Array) -> None:
     if embedding.is_shaped or embedding.metric or recipe.projectors or np.iscomplexobj(values):
         raise ValueError(
-            "Toeplitz SSA takes a real series with no gaps, masks, projectors or weights. "
-            "Use kind='1d-ssa', or fill the gaps first."
+            "Toeplitz SSA takes real series with no gaps, masks, projectors or weights. "
+            "Use basic SSA, or fill the gaps first."
         )
 
 

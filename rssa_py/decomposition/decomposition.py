@@ -79,7 +79,11 @@ class Decomposition:
         model = self._model
         if self.wmask is None and self.fmask is None and not any(model.geometry.circular):
             return None
-        counts = replace(model.geometry, metric=None).embedding(~np.isnan(model.values)).weights
+        counts = (
+            replace(model.geometry, metric=None, taper=None)
+            .embedding(~np.isnan(model.values))
+            .weights
+        )
         if not model.recipe.kind.multichannel:
             return read_only(counts.reshape(model.geometry.extent, order="F"))
         longest = max(model.geometry.extent)
@@ -90,6 +94,16 @@ class Decomposition:
         """Whether the data closes into a circle, for an array along each axis."""
         closed = self._model.geometry.circular
         return closed if self._model.recipe.kind.field else closed[0]
+
+    @property
+    def nPR(self) -> int:
+        """The number of components from the row projector, which come first."""
+        return self._model.special.rows
+
+    @property
+    def nPL(self) -> int:
+        """The number of components from the column projector, which follow those."""
+        return self._model.special.columns
 
     @property
     def osigma(self) -> Array:

@@ -1,7 +1,7 @@
 """Groups of components as users write them, counted from 1, to indices counted from 0."""
 
 import re
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -49,6 +49,14 @@ def one_each(indices: Indices) -> Groups:
 def numbered(indices: Indices) -> list[int]:
     """Indices as users count them."""
     return [int(index) + 1 for index in indices]
+
+
+def notation(numbers: Sequence[int]) -> str:
+    """Component numbers as a string that reads back as a group, such as ``1,4:6``."""
+    runs = np.split(np.array(numbers, int), np.flatnonzero(np.diff(numbers) != 1) + 1)
+    return ",".join(
+        f"{run[0]}:{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs if len(run)
+    )
 
 
 def _is_collection(value: Any) -> bool:

@@ -115,9 +115,25 @@ class Model:
         """A model whose `refitted` uses no projectors."""
         return replace(self, recipe=replace(self.recipe, projectors=None))
 
+    def dual(self, group: Indices, *, right: bool) -> Array:
+        """The matrix D for which ``vector @ D`` holds the coordinates of a column, or a row.
+
+        Oblique components are told apart from each other, not projected on one by one.
+        """
+        factors, metric = self.factors, self.embedding.metric
+        if factors.orthogonal_right if right else factors.orthogonal_left:
+            return factors.right(group) if right else factors.left(group).conj()
+        refined = reach(self.refinement.indices) if self.refinement else 0
+        every = np.arange(self.special.rows, max(reach(group), refined))
+        basis = factors.right(every).conj() if right else factors.left(every)
+        root = 1.0 if metric is None else np.sqrt(metric[right])[:, None]
+        dual = np.zeros((len(basis), self.special.rows + len(every)), basis.dtype)
+        dual[:, every] = np.linalg.pinv(basis * root).T * root
+        return dual[:, group]
+
     def wnorm(self, values: Array) -> float:
         """The Frobenius norm of the trajectory matrix of `values`, under the weights if any."""
-        return norm(np.sqrt(self.embedding.weights) * self.embedding.visible(values))
+        return norm(np.sqrt(self.embedding.norm_weights) * self.embedding.visible(values))
 
     def norms(self, indices: Indices) -> Array:
         """The same norm of each component."""

@@ -31,7 +31,7 @@ def series_geometry(lengths: Sequence[int], L: Any, wmask: Any, circular: Any) -
     if wmask is None:
         cells = np.ones(window_length(L, lengths), bool)
     else:
-        cells = _window_cells(wmask, 1)
+        cells = _window_cells(wmask, [min(lengths)])
         if cells.size != len(cells):
             raise ValueError(f"wmask has the shape {cells.shape}, but a series needs a vector.")
         cells = cells.ravel()
@@ -42,7 +42,7 @@ def series_geometry(lengths: Sequence[int], L: Any, wmask: Any, circular: Any) -
 def field_geometry(shape: Sequence[int], L: Any, wmask: Any, circular: Any) -> Geometry:
     """The geometry of an array. The window may add trailing axes of length 1 to it."""
     if wmask is not None:
-        cells = _window_cells(wmask, len(shape))
+        cells = _window_cells(wmask, shape)
         sides = list(cells.shape)
     elif L is None:
         sides = [(N + 1) // 2 for N in shape]
@@ -115,8 +115,14 @@ def truth_values(given: Any, name: str) -> Array:
     return (values != 0) & ~np.isnan(values)
 
 
-def _window_cells(wmask: Any, ndim: int) -> Array:
-    cells = wmask._mask(ndim) if isinstance(wmask, WindowShape) else truth_values(wmask, "wmask")
+def _window_cells(wmask: Any, extent: Sequence[int]) -> Array:
+    if isinstance(wmask, WindowShape) and wmask.size > min(extent):
+        raise ValueError(
+            f"{wmask} does not fit the data of shape {tuple(extent)}. Make it smaller."
+        )
+    cells = (
+        wmask._mask(len(extent)) if isinstance(wmask, WindowShape) else truth_values(wmask, "wmask")
+    )
     if not cells.any():
         raise ValueError("wmask has no true cell. Mark the cells of the window with True.")
     return cells

@@ -47,6 +47,8 @@ class Kind:
     stationary: bool = False
     #: The data is taken as complex even if it is real.
     complex: bool = False
+    #: The window is tapered, and sigma belongs to the tapered matrix.
+    tapered: bool = False
 
 
 KINDS = {
@@ -58,6 +60,7 @@ KINDS = {
         Kind("toeplitz-ssa", stationary=True),
         Kind("mssa", multichannel=True),
         Kind("cssa", complex=True),
+        Kind("toeplitz-mssa", multichannel=True, stationary=True),
     )
 }
 
@@ -78,11 +81,15 @@ class Recipe:
     stopping: Stopping
     #: The vectors of the column and row projectors, over the whole boxes of their grids.
     projectors: tuple[Array, Array] | None = None
+    #: In Toeplitz MSSA, whether the covariances between channels give the right vectors.
+    block: bool = False
 
     def factors(self, embedding: Embedding, values: Array, neig: int) -> Factors:
         if self.kind.stationary:
-            by_modulus = self.svd_method not in _EIGENSOLVERS
-            return ToeplitzFactors(embedding, values, neig, self.stopping, by_modulus=by_modulus)
+            by_modulus = self.svd_method not in _EIGENSOLVERS and not self.kind.multichannel
+            return ToeplitzFactors(
+                embedding, values, neig, self.stopping, by_modulus=by_modulus, block=self.block
+            )
         decompose: Callable[[MatrixSource], Factors] = functools.partial(
             SingularFactors, solver=SOLVERS[self.svd_method], stopping=self.stopping
         )
@@ -92,7 +99,7 @@ class Recipe:
         source = MatrixSource.of(embedding, values)
         if embedding.metric is None:
             return decompose(source)
-        return WeightedFactors(source, embedding.metric, decompose)
+        return WeightedFactors(source, embedding.metric, decompose, unit=not self.kind.tapered)
 
     @property
     def special(self) -> Special:

@@ -1,25 +1,28 @@
-"""Toeplitz SSA: left vectors from the lag covariances of a stationary series."""
+"""Toeplitz SSA: vectors from the lag covariances of stationary series."""
+
+import functools
+from collections.abc import Callable
 
 import numpy as np
 
-from rssa_py.decomposition.factors import Factors, reach
+from rssa_py.decomposition.covariance import block_covariance, lag_covariances
+from rssa_py.decomposition.factors import Factors, MatrixSource, reach
 from rssa_py.embedding.base import Embedding
-from rssa_py.linalg.fft import Fourier
+from rssa_py.embedding.series import split
 from rssa_py.linalg.lanczos import Stopping
-from rssa_py.linalg.toeplitz import ToeplitzEigenvectors
+from rssa_py.linalg.toeplitz import ToeplitzEigenvectors, ranked_eigenvectors
 from rssa_py.linalg.triples import Triples
 from rssa_py.linalg.truncated import Guarded
 from rssa_py.support.arrays import Array, Indices, columns, rescaled, unit_columns
 
 
 class ToeplitzFactors(Factors, Guarded):
-    """U holds eigenvectors of the lag-covariance matrix, and sigma V is X^T U.
+    """U holds eigenvectors of the channels' summed lag covariances, and sigma V is X^T U.
 
+    With `block`, V holds those of the covariances between all channels, and sigma U is X V.
     As in Rssa, the first `neig` vectors are chosen by eigenvalue and then sorted by sigma.
     Later ones keep the order of their eigenvalues, so that no component is ever renumbered.
     """
-
-    orthogonal_right = False
 
     def __init__(
         self,
@@ -29,17 +32,18 @@ class ToeplitzFactors(Factors, Guarded):
         stopping: Stopping,
         *,
         by_modulus: bool,
+        block: bool,
     ) -> None:
         super().__init__()
-        self.limit = embedding.shape[0]
-        self._embedding, self._neig = embedding, neig
-        self._values, self._scale = rescaled(values)
-        self._stopping, self._by_modulus = stopping, by_modulus
-        self._eigenvectors: ToeplitzEigenvectors | None = None
+        self.limit = embedding.shape[block]
+        self.orthogonal_left, self.orthogonal_right = not block, block
+        self._embedding, self._values, self._neig = embedding, values, neig
+        self._stopping, self._by_modulus, self._block = stopping, by_modulus, block
+        self._source = MatrixSource.of(embedding, values)
         self._known = Triples(np.empty(0), *(np.empty((side, 0)) for side in embedding.shape))
 
     def sigma(self, indices: Indices) -> Array:
-        return self._covering(indices).sigma[indices] * self._scale
+        return self._covering(indices).sigma[indices] * self._source.scale
 
     def left(self, indices: Indices) -> Array:
         return columns(self._covering(indices).U, indices)
@@ -57,25 +61,24 @@ class ToeplitzFactors(Factors, Guarded):
             return self._known
 
     def _following(self, count: int) -> Triples:
-        if self._eigenvectors is None:
-            lags = lag_covariances(self._values, self.limit, *self._embedding.positions.circular)
-            self._eigenvectors = ToeplitzEigenvectors(
-                lags, self._stopping, by_modulus=self._by_modulus
+        vectors, matrix = self._leading(count)[:, len(self._known) :], self._source.build()
+        derived, sigma = unit_columns((matrix.matmul if self._block else matrix.rmatmul)(vectors))
+        return Triples(sigma, derived, vectors) if self._block else Triples(sigma, vectors, derived)
+
+    @functools.cached_property
+    def _leading(self) -> Callable[[int], Array]:
+        """Gives so many eigenvectors."""
+        L, grid = self._embedding.shape[0], self._embedding.positions
+        widths = grid.mask.sum(axis=0)
+        values = rescaled(self._values)[0]
+        channels = [values] if len(widths) == 1 else split(values, widths + L - 1)
+        if self._block:
+            return functools.partial(
+                _first, ranked_eigenvectors(block_covariance(channels, widths[0]))
             )
-        U = self._eigenvectors.leading(count)[:, len(self._known) :]
-        V, sigma = unit_columns(self._embedding.matrix(self._values).rmatmul(U))
-        return Triples(sigma, U, V)
+        lags = np.sum([lag_covariances(channel, L, *grid.circular) for channel in channels], axis=0)
+        return ToeplitzEigenvectors(lags, self._stopping, by_modulus=self._by_modulus).leading
 
 
-def lag_covariances(values: Array, count: int, circular: bool = False) -> Array:
-    """For each lag k below `count`, the uncentred mean of the products x[n] x[n + k].
-
-    There are N - k of them, or N around a circle.
-    """
-    N, lags = len(values), np.arange(count)
-    fourier = Fourier(N + (N if circular else count), real=True)
-    spectrum = fourier.forward(fourier.padded(values))
-    spectrum *= spectrum.conj()
-    sums = fourier.inverse(spectrum)
-    # The products that wrap around are those of lag N - k.
-    return (sums[lags] + sums[N - lags]) / N if circular else sums[lags] / (N - lags)
+def _first(vectors: Array, count: int) -> Array:
+    return vectors[:, :count]

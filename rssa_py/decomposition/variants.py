@@ -60,7 +60,10 @@ class ProjectedFactors(Factors):
 
 
 class WeightedFactors(Factors):
-    """`decompose` splits the matrix scaled by the roots of the weights, and this scales back."""
+    """`decompose` splits the matrix scaled by the roots of the weights, and this scales back.
+
+    With `unit` the vectors get length 1 again, and sigma takes up the difference.
+    """
 
     orthogonal_left = orthogonal_right = False
 
@@ -69,17 +72,22 @@ class WeightedFactors(Factors):
         source: MatrixSource,
         metric: tuple[Array, Array],
         decompose: Callable[[MatrixSource], Factors],
+        *,
+        unit: bool,
     ) -> None:
+        self._unit, floor = unit, _NEGLIGIBLE_ROOT if unit else 0.0
         roots = [np.sqrt(weights) for weights in metric]
         build = functools.partial(_transformed, Scaled, source.build, *roots)
         self._scaled = decompose(source._replace(build=build))
         self.limit = self._scaled.limit
         self._undo_left, self._undo_right = (
-            np.divide(1, root, out=np.zeros_like(root), where=root > _NEGLIGIBLE_ROOT * root.max())
+            np.divide(1, root, out=np.zeros_like(root), where=root > floor * root.max())
             for root in roots
         )
 
     def sigma(self, indices: Indices) -> Array:
+        if not self._unit:
+            return self._scaled.sigma(indices)
         return self._scaled.sigma(indices) * self._left(indices)[1] * self._right(indices)[1]
 
     def left(self, indices: Indices) -> Array:
@@ -89,10 +97,13 @@ class WeightedFactors(Factors):
         return self._right(indices)[0]
 
     def _left(self, indices: Indices) -> tuple[Array, Array]:
-        return unit_columns(self._scaled.left(indices) * self._undo_left[:, None])
+        return self._sized(self._scaled.left(indices) * self._undo_left[:, None])
 
     def _right(self, indices: Indices) -> tuple[Array, Array]:
-        return unit_columns(self._scaled.right(indices) * self._undo_right[:, None])
+        return self._sized(self._scaled.right(indices) * self._undo_right[:, None])
+
+    def _sized(self, vectors: Array) -> tuple[Array, Array]:
+        return unit_columns(vectors) if self._unit else (vectors, np.ones(vectors.shape[1]))
 
 
 def _transformed(

@@ -50,6 +50,11 @@ class Embedding(ABC):
         """The adjoint of the embedding: add up the entries that belong to each data point."""
 
     @functools.cached_property
+    def norm_weights(self) -> Array:
+        """The weight of each data point in the squared norm of the matrix."""
+        return self.weights
+
+    @functools.cached_property
     def uncovered(self) -> Array:
         """The indices of the data points of weight 0, about which the matrix says nothing."""
         return np.flatnonzero(self.weights == 0)

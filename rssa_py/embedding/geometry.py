@@ -10,6 +10,7 @@ from rssa_py.embedding.series import SeriesEmbedding
 from rssa_py.embedding.variants import (
     CircularEmbedding,
     ShapedEmbedding,
+    TaperedEmbedding,
     WeightedEmbedding,
     complete_positions,
 )
@@ -30,6 +31,8 @@ class Geometry:
     mask: Array | None = None
     #: Weights for every cell of the window's box, and for every position of the box.
     metric: tuple[Array, Array] | None = None
+    #: In place of those weights, a factor for each cell of the window.
+    taper: Array | None = None
 
     @property
     def is_series(self) -> bool:
@@ -57,6 +60,8 @@ class Geometry:
             raise ValueError(self._nothing_fits(usable))
         if not (rows.all() and columns.all()):
             embedding = ShapedEmbedding(embedding, rows, columns)
+        if self.taper is not None:
+            return TaperedEmbedding(embedding, self.taper[rows])
         if self.metric is None:
             return embedding
         return WeightedEmbedding(embedding, self.metric[0][rows], self.metric[1][columns])

@@ -104,18 +104,30 @@ class WeightedEmbedding(_Derived):
 
     def __init__(self, base: Embedding, rows: Array, columns: Array) -> None:
         super().__init__(base)
-        self.metric = (rows, columns)
+        self.metric = self._averaging = (rows, columns)
 
     @functools.cached_property
     def weights(self) -> Array:
-        rows, columns = self.metric
+        rows, columns = self._averaging
         reached = self._base.sums_of(rows > 0, columns > 0) > 0.5
         return np.where(reached, np.abs(self._base.sums_of(rows, columns)), 0.0)
 
     def accumulate(self, triples: Triples) -> Array:
-        rows, columns = self.metric
+        rows, columns = self._averaging
         U, V = triples.U * rows[:, None], triples.V * columns[:, None]
         return self._base.accumulate(Triples(triples.sigma, U, V))
+
+
+class TaperedEmbedding(WeightedEmbedding):
+    """Multiplies row i by ``taper[i]``: its weight is that in averages, and the square in norms."""
+
+    def __init__(self, base: Embedding, taper: Array) -> None:
+        super().__init__(base, taper, np.ones(base.shape[1]))
+        self.metric = (taper**2, self.metric[1])
+
+    @functools.cached_property
+    def norm_weights(self) -> Array:
+        return np.abs(self._base.sums_of(*self.metric))
 
 
 def complete_positions(base: Embedding, rows: Array, present: Array) -> Array:

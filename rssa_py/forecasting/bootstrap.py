@@ -14,7 +14,7 @@ from rssa_py.decomposition.results import per_group
 from rssa_py.forecasting.common import Method, Request
 from rssa_py.forecasting.recurrent import recurrent_forecast
 from rssa_py.forecasting.vector import vector_forecast
-from rssa_py.support.arguments import choice, flag, public, shown, whole_number
+from rssa_py.support.arguments import choice, flag, generator, public, shown, whole_number
 from rssa_py.support.arrays import Array, Indices
 from rssa_py.support.progress import progress
 
@@ -72,7 +72,8 @@ def bforecast(
     -----
     Each replicate is the group's series plus residuals drawn with replacement, decomposed and
     forecast anew. Channels that cover the same times share their draws, which keeps the
-    correlation between them.
+    correlation between them. The bounds are the quantiles (1 - level) / 2 and (1 + level) / 2 of
+    the replicates, interpolated linearly.
 
     Examples
     --------
@@ -118,7 +119,7 @@ class Bootstrap:
         )
         self._replicates = whole_number(replicates, "R", 1)
         self._only_intervals = flag(only_intervals, "only_intervals")
-        self._random = np.random.default_rng(seed)
+        self._random = generator(seed)
         self.levels = complete_numbers(np.atleast_1d(level), "level", ndim=1)
         inside = np.isrealobj(self.levels) and ((self.levels > 0) & (self.levels < 1)).all()
         if not (inside and 0 < len(self.levels) == len(set(self.levels))):

@@ -10,7 +10,7 @@ from rssa_py.containers.tables import Frame, by_channel, side_by_side
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.results import per_group
 from rssa_py.forecasting.bootstrap import METHODS, Bootstrap, bforecast
-from rssa_py.forecasting.common import Request
+from rssa_py.forecasting.common import Request, horizon
 from rssa_py.support.arguments import choice, other_order, public
 
 _INTERVALS = ("none", "confidence", "prediction")
@@ -151,6 +151,7 @@ def forecast(
     Returns
     -------
     Forecast, for each group
+        Its numbers are those of `rforecast`, `vforecast` or `bforecast`, which give the formulas.
 
     Examples
     --------
@@ -160,7 +161,7 @@ def forecast(
     364.70 ['95%']
     """
     model, method = model_of(object), choice(method, "method", list(METHODS))
-    steps = h if len is None else len
+    steps = horizon(h, "The horizon h") if len is None else len
     request = Request.checked(model, steps, direction, True, drop_attributes, base=base)
     bootstrap = None
     if choice(interval, "interval", _INTERVALS) != "none":

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from rssa_py.analysis.shift import shift_matrix
-from rssa_py.decomposition.factors import reach
 from rssa_py.decomposition.model import Model
 from rssa_py.embedding.series import SeriesEmbedding, split
 from rssa_py.linalg.small import orbit
@@ -34,7 +33,7 @@ def by_columns(model: Model, group: Indices, newdata: Sequence[Array] | None) ->
     if newdata is not None:
         L, projected = len(triples.U), group < model.special.rows
         rows = model.factors.triples(np.arange(model.special.rows))
-        dual = _dual(model, group, right=False)
+        dual = model.dual(group, right=False)
         for c, (x, y) in enumerate(zip(model.channels(model.values), newdata, strict=True)):
             # What the row projector takes continues by itself, and the rest comes from the data.
             trend = orbit(projector_shift(model, rows.V), rows.V[-1].conj(), len(y)) * rows.sigma
@@ -49,7 +48,7 @@ def by_rows(model: Model, group: Indices, newdata: Sequence[Array] | None) -> li
     triples, widths = model.factors.triples(group), model.geometry.moves
     states = triples.U * triples.sigma
     if newdata is not None:
-        duals = split(_dual(model, group, right=True), widths)
+        duals = split(model.dual(group, right=True), widths)
         parts = map(_coordinates, model.channels(model.values), newdata, widths, duals)
         states = np.concatenate([states, np.sum(list(parts), axis=0)])
     return [Factored(block, states) for block in split(triples.V.conj(), widths)]
@@ -59,23 +58,6 @@ def projector_shift(model: Model, vectors: Array) -> Array:
     """The step that continues the conjugates of the row projector's `vectors`."""
     purpose = "The forecast of the row projection"
     return shift_matrix(vectors.conj(), model.embedding.positions, purpose)
-
-
-def _dual(model: Model, group: Indices, *, right: bool) -> Array:
-    """The matrix D for which ``vector @ D`` holds the coordinates of a column, or a row.
-
-    Oblique components are told apart from each other, not projected on one by one.
-    """
-    factors, metric = model.factors, model.embedding.metric
-    if factors.orthogonal_right if right else factors.orthogonal_left:
-        return factors.right(group) if right else factors.left(group).conj()
-    refined = reach(model.refinement.indices) if model.refinement else 0
-    every = np.arange(model.special.rows, max(reach(group), refined))
-    basis = factors.right(every).conj() if right else factors.left(every)
-    root = 1.0 if metric is None else np.sqrt(metric[right])[:, None]
-    dual = np.zeros((len(basis), model.special.rows + len(every)), basis.dtype)
-    dual[:, every] = np.linalg.pinv(basis * root).T * root
-    return dual[:, group]
 
 
 def _coordinates(x: Array, y: Array, length: int, dual: Array) -> Array:

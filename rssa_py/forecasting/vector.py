@@ -27,6 +27,7 @@ def vforecast(
     newdata: Any = None,
     drop: bool = True,
     drop_attributes: bool = False,
+    cache: bool = True,
 ) -> Any:
     r"""Continue the lagged vectors of each group within their subspace, and average them.
 
@@ -50,6 +51,8 @@ def vforecast(
         Return the result of a lone group as it is, not in a mapping.
     drop_attributes : bool
         Return plain arrays.
+    cache : bool
+        Has no effect.
 
     Returns
     -------

@@ -13,6 +13,7 @@ from rssa_py.decomposition.groups import union
 from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.results import per_group
 from rssa_py.gaps.summary import require_gaps
+from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, public
 from rssa_py.support.arrays import Array
 from rssa_py.support.iteration import Iteration
@@ -33,7 +34,7 @@ def igapfill(
     drop_attributes: bool = False,
     cache: bool = True,
 ) -> Any:
-    """Fill gaps by putting the reconstruction into them, and decomposing again, until it settles.
+    r"""Fill gaps by putting the reconstruction into them, and decomposing again, until it settles.
 
     Parameters
     ----------
@@ -54,11 +55,12 @@ def igapfill(
     Returns
     -------
     For each group, the whole data. Points outside `mask`, or beyond the reach of a shaped
-    window, stay missing.
+    window, stay missing, with a warning.
 
     Notes
     -----
-    The method of Kondrashov and Ghil (2006).
+    Each step sets :math:`x_t \leftarrow f_t` at every missing :math:`t`, where :math:`f` is the
+    reconstruction of the leading components of the current :math:`x` (Kondrashov and Ghil 2006).
 
     Examples
     --------
@@ -85,6 +87,10 @@ def igapfill(
         current = model.refitted(following, rank, embedding)
         following = np.where(gaps, current.series(signal), current.values)
         loop.record(embedding.covered(following - current.values))
+    if left := int((np.isnan(model.values) & ~gaps).sum()) if original else 0:
+        warn(
+            f"{left} missing point(s) lie outside the mask or the window's reach, and stay missing."
+        )
     results = {}
     for name, group in parsed.items():
         series = current.series(group)

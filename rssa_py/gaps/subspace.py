@@ -1,6 +1,5 @@
 """Filling gaps from the signal subspace of the complete windows."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -28,7 +27,7 @@ def gapfill(
     groups: Any = None,
     base: str = "original",
     method: str = "sequential",
-    alpha: float | Callable[[int], Any] | None = None,
+    alpha: Any = None,
     *,
     drop: bool = True,
     drop_attributes: bool = False,
@@ -75,7 +74,7 @@ def gapfill(
     original = choice(base, "base", ("original", "reconstructed")) == "original"
     sequential = choice(method, "method", ("sequential", "simultaneous")) == "sequential"
     if not callable(alpha):
-        _backward_weights(alpha, 1)
+        _backward_weights(alpha, np.size(alpha))
     results = {}
     for name, group in model.groups(groups).items():
         basis = model.factors.column_basis(group)
@@ -115,7 +114,7 @@ def _backward_weights(alpha: Any, length: int) -> Any:
     if alpha is None:
         return np.linspace(0, 1, length)
     weights = complete_numbers(np.ravel(alpha(length) if callable(alpha) else alpha), "alpha", 1)
-    if len(weights) not in (1, length) or not ((weights >= 0) & (weights <= 1)).all():
+    if len(weights) not in (1, length) or not np.array_equal(weights, weights.real.clip(0, 1)):
         raise ValueError(
             "alpha must be a number from 0 to 1, or a function that takes the length of a gap "
             "and gives so many such numbers."

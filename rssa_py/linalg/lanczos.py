@@ -11,6 +11,7 @@ from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.alerts import ConvergenceWarning, warn
 from rssa_py.support.arrays import EPS, Array
+from rssa_py.support.progress import progress
 
 # About the probability with which a repeated singular value escapes `_hides_larger_value`.
 _MISS_PROBABILITY = 1e-6
@@ -68,7 +69,7 @@ def _converge(
     """Find the triples that rank among the `count` largest beside `rivals`, at least one."""
     krylov = Bidiagonalization(matrix, locked, 2 * count + 16, random)
     least = 1 if len(rivals) else count
-    for steps in itertools.count(1):
+    for steps in progress(itertools.count(1), "Lanczos steps"):
         krylov.step()
         size = krylov.size
         full, exhausted = size == krylov.capacity, steps >= stopping.maxiter

@@ -11,12 +11,13 @@ _LONGEST_STRIDE = 64
 
 
 def least_squares(A: Array, B: Array) -> Array:
-    """The M that minimises the norm of A M - B, for A with columns of length at most 1.
+    """The M that minimises the norm of A M - B, for A with columns of length near 1.
 
     Raises `numpy.linalg.LinAlgError` if the columns of A are dependent.
     """
     gram = A.conj().T @ A
-    if np.linalg.eigvalsh(gram).min(initial=1.0) > 0.01:
+    squares = np.linalg.eigvalsh(gram)
+    if squares.min(initial=1.0) > 0.01 * squares.max(initial=1.0):
         return np.linalg.solve(gram, A.conj().T @ B)
     solution, _, _, singular = np.linalg.lstsq(A, B, rcond=0.0)
     if len(singular) < A.shape[1] or singular[-1] <= _DEPENDENT * singular[0]:

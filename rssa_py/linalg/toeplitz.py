@@ -49,9 +49,7 @@ class ToeplitzEigenvectors:
         self._source: Array | TruncatedSVD
         if order <= _DENSE_ORDER:
             steps = np.arange(order)
-            values, vectors = np.linalg.eigh(lags[np.abs(steps[:, None] - steps)])
-            ranking = np.argsort(-np.abs(values) if by_modulus else -values, kind="stable")
-            self._source = (vectors * standard_phases(vectors))[:, ranking]
+            self._source = ranked_eigenvectors(lags[np.abs(steps[:, None] - steps)], by_modulus)
         else:
             # Singular vectors of a definite matrix are its eigenvectors in order. Its shift
             # inflates the values, so a tolerance relative to them would be too lax.
@@ -64,3 +62,10 @@ class ToeplitzEigenvectors:
         if isinstance(self._source, TruncatedSVD):
             return self._source.left(count)
         return self._source[:, :count]
+
+
+def ranked_eigenvectors(matrix: Array, by_modulus: bool = False) -> Array:
+    """All eigenvectors of a formed symmetric matrix, in the order of `ToeplitzEigenvectors`."""
+    values, vectors = np.linalg.eigh(matrix)
+    ranking = np.argsort(-np.abs(values) if by_modulus else -values, kind="stable")
+    return (vectors * standard_phases(vectors))[:, ranking]

@@ -13,17 +13,20 @@ from rssa_py.analysis.matrix import WCorMatrix
 from rssa_py.analysis.roots import SignalRoots
 from rssa_py.auto.clustering import WcorGrouping
 from rssa_py.auto.periodogram import PgramGrouping
+from rssa_py.auto.trend import Trend
 from rssa_py.containers.numbers import to_numbers
 from rssa_py.decomposition.decomposition import Decomposition
-from rssa_py.decomposition.reconstruction import Reconstruction
+from rssa_py.decomposition.reconstruction import Reconstruction, reconstruct
 from rssa_py.decomposition.results import GroupNumbers
 from rssa_py.forecasting.model import Forecast
 from rssa_py.forecasting.recurrence import LRR, roots
+from rssa_py.frequency.filters import LinearFilter
 from rssa_py.gaps.summary import GapSummary
-from rssa_py.plotting import frequency, selection, significance
+from rssa_py.plotting import selection, significance
 from rssa_py.plotting.channels import channels, draw_table, joined, real_channels
 from rssa_py.plotting.components import draw_decomposition
 from rssa_py.plotting.forecasts import draw_forecasts
+from rssa_py.plotting.frequency import draw_filters
 from rssa_py.plotting.gaps import draw_gaps
 from rssa_py.plotting.groupings import draw_contributions, draw_dendrogram
 from rssa_py.plotting.images import draw_images
@@ -33,6 +36,7 @@ from rssa_py.plotting.reconstruction import draw_reconstruction
 from rssa_py.plotting.roots import draw_roots
 from rssa_py.plotting.slices import sliced
 from rssa_py.support.alerts import warn
+from rssa_py.toolbox.classical import SeasonalDecomposition
 
 Method: TypeAlias = Callable[[Any, Options], Figure]
 
@@ -61,7 +65,6 @@ def draw(x: Any, args: Sequence[Any], given: Mapping[str, Any]) -> Figure:
 
 def _method(x: Any) -> tuple[Method, Sequence[str]]:
     methods: list[PlotMethod] = [
-        *frequency.METHODS,
         *selection.METHODS,
         *significance.METHODS,
         (Decomposition, draw_decomposition, ["type"]),
@@ -70,6 +73,8 @@ def _method(x: Any) -> tuple[Method, Sequence[str]]:
         (HeterogeneityMatrix, draw_heterogeneity, ["col", "main", "xlab", "ylab"]),
         (WcorGrouping, draw_dendrogram, ["labels", "hang"]),
         (PgramGrouping, draw_contributions, ["superpose", "order"]),
+        (Trend, _trend, []),
+        (SeasonalDecomposition, _classical, []),
         (GapSummary, _gaps, []),
         # R scripts call plot() on a stored lattice plot to show it.
         (Figure, lambda figure, _: figure, []),
@@ -84,6 +89,8 @@ def _method(x: Any) -> tuple[Method, Sequence[str]]:
         )
     if all(isinstance(result, SignalRoots | LRR) for _, result in results):
         return functools.partial(_roots, results), []
+    if all(isinstance(result, LinearFilter) for _, result in results):
+        return lambda _, options: draw_filters(results, options), []
     if all(isinstance(result, Forecast) for _, result in results):
         return lambda _, options: draw_forecasts(results, options), ["include", "PI"]
     if all(isinstance(result, _DATA) for _, result in results) and not isinstance(x, GroupNumbers):
@@ -101,6 +108,17 @@ def _results(x: Any, name: str = "") -> Iterator[tuple[str, Any]]:
             yield from _results(result, joined(name, str(key)))
     else:
         yield name, x
+
+
+def _trend(x: Trend, options: Options) -> Figure:
+    parts = reconstruct(x.decomposition, {"Trend": x.components})
+    return draw_reconstruction(parts, options.with_defaults(main="Trend"))
+
+
+def _classical(x: SeasonalDecomposition, options: Options) -> Figure:
+    parts = {"observed": x.x, "trend": x.trend, "seasonal": x.seasonal, "random": x.random}
+    titled = options.with_defaults(main=f"Decomposition of {x.type} time series")
+    return _data(list(parts.items()), parts, titled)
 
 
 def _gaps(x: GapSummary, options: Options) -> Figure:

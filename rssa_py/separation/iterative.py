@@ -191,7 +191,7 @@ def _coordinates(
     for name, place in places.items():
         factors = model.unprojected().refitted(series[name], len(place)).factors
         own = factors.triples(np.arange(len(place)))
-        if not factors.orthogonal_right:
+        if not (factors.orthogonal_left and factors.orthogonal_right):
             own = own.orthogonalized()
         if not own.sigma[-1]:
             raise np.linalg.LinAlgError("a group has lost its rank")

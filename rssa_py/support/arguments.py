@@ -120,3 +120,11 @@ def flag(value: object, name: str) -> bool:
     if isinstance(value, numbers.Integral | np.bool_) and value in (0, 1):
         return bool(value)
     raise TypeError(f"{name} must be True or False, not {shown(value)}.")
+
+
+def generator(seed: Any) -> np.random.Generator:
+    """The random numbers for a `seed`: None, a whole number, or a Generator to draw from."""
+    if seed is None or isinstance(seed, np.random.Generator):
+        return np.random.default_rng(seed)
+    whole_number(seed, "seed", 0)
+    return np.random.default_rng(int(seed))

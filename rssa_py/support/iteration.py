@@ -40,7 +40,10 @@ class Iteration:
     def record(self, *differences: Array) -> None:
         """Count a step that made these changes."""
         self.count += 1
-        self._change = max(float(self._norm(difference)) for difference in differences)
+        sizes = [self._norm(difference) for difference in differences]
+        if any(map(np.ndim, sizes)):
+            raise TypeError("norm must return one number, as numpy.linalg.norm does.")
+        self._change = float(max(sizes))
         if self._trace:
             print(f"{self._method} iteration {self.count}: change {self._change:.6g}")
 

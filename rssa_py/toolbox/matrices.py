@@ -8,8 +8,8 @@ import numpy as np
 from rssa_py.containers.numbers import complete_numbers, to_numbers
 from rssa_py.containers.unpack import unpack_array
 from rssa_py.decomposition import options
+from rssa_py.decomposition.covariance import lag_covariances
 from rssa_py.decomposition.factors import MatrixSource
-from rssa_py.decomposition.toeplitz import lag_covariances
 from rssa_py.embedding.geometry import Geometry
 from rssa_py.embedding.series import hankel_weights, window_length
 from rssa_py.linalg.toeplitz import SymmetricToeplitz

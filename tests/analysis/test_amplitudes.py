@@ -41,3 +41,12 @@ def test_a_multiple_root_has_no_amplitude():
     assert_close(
         found.amplitudes[np.argsort(np.abs(found.frequencies))], [np.nan, np.nan, 1, 1], 1e-6
     )
+
+
+def test_a_channel_that_starts_late_keeps_the_common_origin():
+    found = parestimate(ssa([wave(10), with_gaps(wave(10), slice(3))], 20), ["1:2"])
+    assert_close(found.phases[0], [-np.pi / 2] * 2)
+
+
+def test_a_period_that_drifts_out_of_phase_has_no_amplitude():
+    assert np.isnan(parestimate(ssa(wave(12.3, 10_000), 30), ["1:2"], "pairs").amplitudes).all()

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rssa_py import datasets, reconstruct, rforecast, ssa, vforecast
+from rssa_py import auto_decompose, auto_forecast, datasets, reconstruct, rforecast, ssa, vforecast
 from rssa_py.cli.main import main
 from rssa_py.cli.times import Column, split_off_time
 from tests.reference import assert_close, two_waves
@@ -58,12 +58,36 @@ def test_forecast(rssa, method, function):
     assert np.array_equal(table.F1, function(ssa(datasets.co2, 120), ["1:6"], 14))
 
 
-def test_the_defaults_find_a_signal_of_finite_rank(rssa):
+def test_without_groups_the_automatic_methods_choose_and_say_so(rssa):
+    _, table, err = rssa("forecast", CO2)
+    found = auto_forecast(datasets.co2, 12)
+    assert found.method in err
+    assert list(table) == ["date", "forecast", "lower", "upper"]
+    assert np.array_equal(table.iloc[:, 1:], found.to_frame())
+    _, table, err = rssa("decompose", CO2)
+    parts = auto_decompose(datasets.co2)
+    assert parts.method in err
+    assert list(table) == ["date", *parts, "residual"]
+    assert np.array_equal(table.Trend, parts.trend)
+    assert list(rssa("forecast", DEATHS)[1])[1:4] == [
+        "male_forecast",
+        "female_forecast",
+        "male_lower",
+    ]
+
+
+def test_a_window_or_a_method_alone_gets_a_suggested_rank(rssa):
     text = "y\n" + "\n".join(map(str, two_waves().tolist()))
-    _, table, err = rssa("forecast", text)
-    assert "L=50 and components 1:4" in err
-    assert_close(table.F1, two_waves(12, 101))
-    assert list(rssa("decompose", text)[1]) == ["F1", "F2", "F3", "F4", "residual"]
+    for options in ("-L 40", "--method vector"):
+        _, table, err = rssa("forecast", text, options)
+        assert "rank 4 (the exact rank" in err
+        assert_close(table.forecast, two_waves(12, 101))
+
+
+def test_without_groups_gaps_are_filled(rssa):
+    _, table, err = rssa("decompose", CO2.read_text().replace("1960-01-01,316.27", "1960-01-01,NA"))
+    assert "filled 1 missing" in err
+    assert table.iloc[12, 1:].sum() == pytest.approx(316.27, abs=0.5)
 
 
 @pytest.mark.skipif(not SHARED_DATA.is_dir(), reason="the data folder beside the project is absent")
@@ -75,14 +99,14 @@ def test_real_files_with_no_options(rssa, name, next_month):
     values, future = pd.read_csv(path).value, rssa("forecast", path)[1]
     assert_close(rssa("decompose", path)[1].iloc[:, 1:].sum(axis=1), values)
     assert future.date[0] == next_month
-    assert future.F1.between(0.8 * values.iloc[-1], 1.2 * values.iloc[-1]).all()
+    assert future.forecast.between(0.8 * values.iloc[-1], 1.2 * values.iloc[-1]).all()
 
 
 def test_columns(rssa):
     both = ["date", "male_t", "female_t", "male_residual", "female_residual"]
     for choice in ("", "--column male --column female", "--column male,female"):
         assert list(rssa("decompose", DEATHS, f"--group t=1 {choice}")[1]) == both
-    assert "male, female together" in rssa("forecast", DEATHS)[2]
+    assert "series male, female" in rssa("forecast", DEATHS)[2]
     _, table, _ = rssa("forecast", DEATHS, "--column female --group 1:3")
     assert np.array_equal(table.F1, rforecast(ssa(datasets.fdeaths), ["1:3"], 12))
 
@@ -188,7 +212,7 @@ def test_output_file(rssa, tmp_path):
         ("a\n1,5\n", "", "Line 2 has 2 cell(s)"),
         ("y\n1\ninf\n3\n", "", "Line 3, column 'y': 'inf' is not a finite number"),
         ("y\n1\nabc\n3\n", "", "Line 3, column 'y': 'abc' is not a finite number"),
-        ("y\n1\n\n3\n", "", "Line 3, column 'y': '' is a gap"),
+        ("y\n1\n\n3\n", "--group 1", "Line 3, column 'y': '' is a gap"),
         ("date,y\n2000-01-01,1\n2000-01-01,2\n", "", "Line 3, column 'date': '2000-01-01' repeats"),
         ("date,y\n31.01.1959,1\n28.02.1959,2\n", "", "Write dates like 1959-01-31"),
         ("y\n1\n".encode("utf-16"), "", "UTF-8"),

@@ -153,6 +153,7 @@ def test_projections_continue_exactly(forecast, rows, columns):
         ({"x": noise(5, 5), "L": (3, 6)}, "does not fit"),
         ({"x": noise(5, 5), "row_projector": 2}, "allows 1"),
         ({"x": noise(5, 5), "circular": [True] * 3}, "one for each of 2"),
+        ({"x": noise(5, 5), "wmask": circle(100_000)}, "does not fit"),
         ({"mask": [True] * 19}, "a truth value for each point"),
         ({"wmask": [False, False]}, "no true cell"),
         ({"wmask": np.ones((2, 2))}, "needs a vector"),

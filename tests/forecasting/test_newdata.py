@@ -64,6 +64,14 @@ def test_channels_may_gain_different_numbers_of_values_by_columns_only(forecast)
         forecast(s, ["1:4"], newdata=new)
 
 
+@pytest.mark.parametrize("frequency", [1, 7])
+def test_numeric_times_must_run_on_too(frequency):
+    x = ts(two_waves(), 5, frequency)
+    assert_close(rforecast(ssa(x.iloc[:60]), ["1:4"], newdata=x.iloc[60:]), two_waves(1, 101))
+    with pytest.raises(ValueError, match="continues at"):
+        rforecast(ssa(x.iloc[:60]), ["1:4"], newdata=x)
+
+
 def test_a_series_with_an_early_gap_can_be_forecast_by_its_recurrence():
     assert_close(rforecast(ssa(with_gaps(two_waves(), 30), 20), ["1:4"], 3), two_waves(3, 101))
     with pytest.raises(ValueError, match="some of them are missing"):
@@ -74,6 +82,8 @@ def test_a_series_with_an_early_gap_can_be_forecast_by_its_recurrence():
     ("options", "message"),
     [
         ({"newdata": TRUTH.iloc[:70]}, "continues at 2005-01-01"),
+        ({"newdata": TRUTH.iloc[[60, 61, 63]]}, "Row 3 .* continues at 2005-03-01"),
+        ({"newdata": TRUTH.iloc[:70].to_period()}, "continues at 2005-01-01"),
         ({"newdata": [1, np.nan]}, "missing values"),
         ({"newdata": [1j]}, "complex"),
         ({"newdata": noise(3, 2)}, "2 channel"),

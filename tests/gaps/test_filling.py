@@ -45,7 +45,8 @@ def test_an_image_is_filled_only_inside_its_mask():
     truth, mask = plane_waves(20, 18), np.ones((20, 18), bool)
     mask[:3, :3] = False
     gapped = with_gaps(truth, ([0, 10, 11], [0, 9, 9]))
-    filled = igapfill(ssa(gapped, (5, 5), mask=mask), ["1:4"], tol=1e-12)
+    with pytest.warns(SSAWarning, match="1 missing point"):
+        filled = igapfill(ssa(gapped, (5, 5), mask=mask), ["1:4"], tol=1e-12)
     assert_close(filled, with_gaps(truth, (0, 0)), 1e-9)
 
 
@@ -54,6 +55,7 @@ def test_alpha_weighs_the_backward_forecast():
     s = ssa(x, 4)
     assert_close(gapfill(s, [1])[10:13], [1, 3, 5])
     assert_close(gapfill(s, [1], "original", 0.25)[10:13], [2, 2, 2])
+    assert_close(gapfill(s, [1], alpha=[1, 0, 0.5])[10:13], [5, 1, 3])
     assert_close(gapfill(s, [1], alpha=lambda length: np.arange(length) / 4)[10:13], [1, 2, 3])
 
 
@@ -68,6 +70,12 @@ def test_igapfill_starts_from_the_guess_and_says_when_it_stops_early():
     assert_close(igapfill(s, ["1:4"], fill=X, maxiter=1), X)
     with pytest.warns(ConvergenceWarning, match="igapfill did not converge in 2"):
         igapfill(s, ["1:4"], fill=0, maxiter=2)
+
+
+def test_a_guess_for_named_channels_is_matched_by_name():
+    truth = pd.DataFrame(two_channels(), columns=["x", "y"])
+    s = ssa(truth.mask(with_gaps(np.zeros((100, 2)), (50, 1)) != 0), 20)
+    assert_close(igapfill(s, ["1:4"], fill=truth[["y", "x"]], maxiter=1), truth)
 
 
 def test_summary():

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.linalg import toeplitz
 
-from rssa_py.decomposition.toeplitz import lag_covariances
+from rssa_py.decomposition.covariance import lag_covariances
 from rssa_py.linalg.lanczos import Stopping
 from rssa_py.linalg.toeplitz import SymmetricToeplitz, ToeplitzEigenvectors
 from tests.reference import assert_close, noise

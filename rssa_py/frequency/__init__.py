@@ -1,0 +1,1 @@
+"""Methods that look at frequencies: circulant and generalized SSA, and filters."""

@@ -1,0 +1,115 @@
+"""Bands of frequency bins, and the reconstruction that they give."""
+
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any
+
+import numpy as np
+
+from rssa_py.containers.labels import Labels
+from rssa_py.containers.numbers import complete_numbers
+from rssa_py.containers.unpack import unpack
+from rssa_py.decomposition.reconstruction import Reconstruction
+from rssa_py.support.arguments import choice, shown
+from rssa_py.support.arrays import Array, read_only
+from rssa_py.support.progress import progress
+
+# Lets the band (1/12, 1/12) hold the bin 8/96, whatever the rounding.
+_SLACK = 1e-12
+# The most numbers in a result that has a series for every bin.
+_MOST_ENTRIES = 2**28
+
+
+class BandReconstruction(Reconstruction):
+    """The series of each band. What no band takes is in `residuals`."""
+
+    def __init__(
+        self, parts: Reconstruction, L: int, shares: Array, bins: Mapping[Hashable, Array]
+    ) -> None:
+        super().__init__(parts, parts.series, parts.residuals, "1d-ssa")
+        self._L, self._shares, self._bins = L, shares, bins
+
+    @property
+    def L(self) -> int:
+        """The length of the window. In `fourier` it is that of the extended series."""
+        return self._L
+
+    @property
+    def frequencies(self) -> Array:
+        """The frequency of each bin, k / L, in cycles per observation."""
+        return np.arange(len(self._shares)) / self._L
+
+    @property
+    def shares(self) -> Array:
+        """The share of each bin in the power of the centred series."""
+        return read_only(self._shares)
+
+    @property
+    def band_shares(self) -> dict[Hashable, float]:
+        """The share of each band."""
+        return {name: float(self._shares[bins].sum()) for name, bins in self._bins.items()}
+
+
+def real_series(x: Any, method: str) -> tuple[Array, Labels]:
+    """Unpack one real series with no gaps."""
+    values, labels = unpack(x, trim=False)
+    if len(labels.lengths) > 1 or np.iscomplexobj(values):
+        raise ValueError(
+            f"{method} takes one real series. Pass one channel, or one part, at a time."
+        )
+    return complete_numbers(values, "the series", ndim=1), labels
+
+
+def wants_extension(extension: Any) -> bool:
+    return choice(extension, "extension", ("none", "ar")) == "ar"
+
+
+def by_bands(
+    values: Array,
+    labels: Labels,
+    bands: Any,
+    L: int,
+    power: Array,
+    series_of: Callable[[Array], Array],
+) -> BandReconstruction:
+    """Assemble the result. `power` has all L frequencies, and `series_of` takes a mask of bins."""
+    count, cycles = L // 2 + 1, np.arange(L)
+    if bands is not None:
+        bins = _claimed_bins(bands, np.arange(count) / L)
+    elif count * len(values) <= _MOST_ENTRIES:
+        bins = {f"F{k + 1}": np.array([k]) for k in range(count)}
+    else:
+        raise ValueError(
+            f"A series for each of {count} bins would hold more than {_MOST_ENTRIES:,} numbers. "
+            "Name the bands that you need."
+        )
+    parts, rest = {}, values.copy()
+    for name, own in progress(bins.items(), "bands"):
+        chosen = np.zeros(count)
+        chosen[own] = 1
+        parts[name] = series_of(chosen)
+        rest -= parts[name]
+    folded = np.bincount(np.minimum(cycles, L - cycles), np.abs(power))
+    restored = {name: labels.restore(part) for name, part in parts.items()}
+    whole = Reconstruction(restored, labels.restore(values.copy()), labels.restore(rest), "1d-ssa")
+    return BandReconstruction(whole, L, folded / (folded.sum() or 1), bins)
+
+
+def _claimed_bins(bands: Any, frequencies: Array) -> dict[Hashable, Array]:
+    if not isinstance(bands, Mapping):
+        if not np.iterable(bands) or not all(np.ndim(band) for band in bands):
+            raise TypeError(
+                f"bands={shown(bands)} must map names to (low, high), like {{'trend': (0, 0.02)}}."
+            )
+        bands = {f"F{place}": band for place, band in enumerate(bands, 1)}
+    free, claimed = np.ones(len(frequencies), bool), {}
+    for name, band in bands.items():
+        pairs = complete_numbers(np.atleast_2d(band), f"the band {name!r}", ndim=2)
+        if pairs.shape[1] != 2 or (pairs[:, 0] > np.minimum(pairs[:, 1], 0.5 + _SLACK)).any():
+            raise ValueError(
+                f"The band {name!r} is {shown(band)}. Give (low, high), or a list of such pairs, "
+                "in cycles per observation from 0 to 0.5: a period of 12 is 1/12."
+            )
+        inside = (frequencies >= pairs[:, :1] - _SLACK) & (frequencies <= pairs[:, 1:] + _SLACK)
+        claimed[name] = np.flatnonzero(inside.any(axis=0) & free)
+        free[claimed[name]] = False
+    return claimed
