@@ -7,7 +7,7 @@ import pytest
 from rssa_py import auto_decompose, datasets, reconstruct, ssa, suggest_rank, suggest_window, ts
 from tests.reference import assert_close, noise, plane_waves, two_waves, wave, with_gaps
 
-TREND, YEAR, OTHER = np.linspace(10, 16, 400), 3 * wave(12, 400), wave(5.3, 400)
+TREND, YEAR, OTHER = np.linspace(0, 16, 400), 3 * wave(12, 400), wave(5.3, 400)
 X = TREND + YEAR + OTHER + 0.3 * noise(400)
 
 
@@ -17,7 +17,7 @@ X = TREND + YEAR + OTHER + 0.3 * noise(400)
         (two_waves(), 4),
         (1 + 1e-9 * wave(10), 3),
         (np.zeros(9), 0),
-        (X + 3 * (TREND - 13), 6),
+        (X, 6),
         (plane_waves(20, 20) + 0.1 * noise(20, 20), 4),
     ],
 )
