@@ -35,11 +35,11 @@ class Peak(NamedTuple):
         return 1 / self.frequency
 
 
-def detect_periods(channels: Sequence[Array]) -> list[Peak]:
-    """The peaks of all channels, by increasing frequency."""
+def detect_periods(channels: Sequence[Array], expected: float | None = None) -> list[Peak]:
+    """The peaks of all channels, by increasing frequency. The calendar may suggest a period."""
     resolution = (_LOBE + 0.5) / min(map(len, channels))
     merged: list[Peak] = []
-    for peak in sorted(peak for channel in channels for peak in _peaks(channel)):
+    for peak in sorted(peak for channel in channels for peak in _peaks(channel, expected)):
         if merged and peak.frequency - merged[-1].high < resolution:
             last = merged.pop()
             strongest = max(last, peak, key=lambda one: one.power)
@@ -54,7 +54,7 @@ def interpolated(values: Array) -> Array:
     return np.interp(np.arange(len(values)), known, values[known])
 
 
-def _peaks(x: Array) -> list[Peak]:
+def _peaks(x: Array, expected: float | None) -> list[Peak]:
     """The local maxima of the tapered periodogram that stand above two estimates of the noise."""
     N = len(x)
     if N < 8:
@@ -73,11 +73,15 @@ def _peaks(x: Array) -> list[Peak]:
             np.abs(np.arange(1, len(coarse) + 1)[:, None] - bins[found]).min(1, initial=N) >= _LOBE
         )
         ratios = power[tops] / _red_background(coarse, quiet, bins[tops], N)
-        needed = np.where(_are_harmonics(bins[tops], bins[found]), threshold / 2, threshold)
+        # A wandering trend can look like a few long cycles, the more so the longer it is.
+        needed = threshold * np.where(bins[tops] < 5, np.clip(N / 60, 1, 4), 1)
+        # A place that is named in advance needs less evidence.
+        if len(found):
+            needed[_are_harmonics(bins[tops], bins[found].min(), first=2)] = threshold / 2
+        if expected:
+            needed[_are_harmonics(bins[tops], N / expected, first=1)] = threshold / 1.5
         # At frequency 0.5 noise has one degree of freedom, not two, and so higher peaks.
         needed = needed * np.where(N / 2 - bins[tops] < 1, 1.5, 1)
-        # A wandering trend can look like a few long cycles.
-        needed = needed * np.where(bins[tops] < 5, 4, 1)
         passing = np.flatnonzero(ratios > needed)
         passing = passing[np.argsort(-ratios[passing])][: 50 * _MOST_PEAKS]
         local = [_local_background(coarse, quiet, bins[top]) for top in tops[passing]]
@@ -124,12 +128,9 @@ def _local_background(coarse: Array, quiet: Array, centre: float) -> float:
     return float(np.exp(np.mean(levels)) / np.log(2)) if levels else 0.0
 
 
-def _are_harmonics(bins: Array, known: Array) -> Array:
-    """Which peaks lie at a multiple of the lowest known one: a place named in advance."""
-    if not len(known):
-        return np.zeros(len(bins), bool)
-    multiples = np.rint(bins / known.min())
-    return (multiples >= 2) & (multiples <= 12) & (np.abs(bins - multiples * known.min()) < 0.5)
+def _are_harmonics(bins: Array, base: float, first: int) -> Array:
+    multiples = np.rint(bins / base)
+    return (multiples >= first) & (multiples <= 12) & (np.abs(bins - multiples * base) < 0.5)
 
 
 def _summit(power: Array, top: int) -> float:

@@ -142,7 +142,7 @@ def _refilled(values: Array, gaps: Array, chosen: _Choice) -> Array:
 
 
 def _choose(values: Array, labels: Labels, L: int | None) -> _Choice:
-    peaks = detect_periods(split(values, labels.lengths))
+    peaks = detect_periods(split(values, labels.lengths), labels.steps_per_year)
     if L is None:
         strongest = max(peaks, key=lambda peak: peak.power).period if peaks else None
         L = int(window_for((min(labels.lengths) + 1) // 2, "", strongest))

@@ -98,7 +98,7 @@ def suggest_window(x: Any) -> Suggestion:
             longest > 1 and 10 * np.maximum(runs - longest + 1, 0).sum() <= len(channel) - longest
         ):
             longest, bound = longest * 9 // 10, "short enough to fit between the gaps"
-    peaks = detect_periods([interpolated(channel) for channel in channels])
+    peaks = detect_periods([interpolated(channel) for channel in channels], labels.steps_per_year)
     return window_for(longest, bound, max(peaks, key=lambda p: p.power).period if peaks else None)
 
 
@@ -122,8 +122,10 @@ def signal_rank(model: Model) -> Suggestion:
         return Suggestion(
             int(np.flatnonzero(real).max(initial=-1)) + 1, "the exact rank, up to rounding"
         )
-    # Subtracting from 1 would lose a tiny remainder, of which the later shares are a part.
-    later = np.append(np.cumsum(shares[::-1])[-2::-1], 0)
+    # Subtracting from 1 would lose a tiny remainder, so that is summed from the later shares.
+    # In white noise, those not computed average about 0.4 of the last that is.
+    unseen = 0.4 * shares[-1] * max(short - len(shares), 0)
+    later = np.append(np.cumsum(shares[::-1])[-2::-1], 0) + unseen
     rest = np.where(1 - np.cumsum(shares) > _ROUNDING, 1 - np.cumsum(shares), later)
     count = min(len(shares), max(1, 2 * short // 3))
     q = 2 * short / long * np.log(100 * short)

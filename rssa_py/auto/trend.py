@@ -13,7 +13,7 @@ from rssa_py.containers.tables import Frame, side_by_side
 from rssa_py.containers.unpack import layout, unpack
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import Decomposition, model_of
-from rssa_py.decomposition.groups import numbered, too_many_components
+from rssa_py.decomposition.groups import notation, numbered, too_many_components
 from rssa_py.decomposition.reconstruction import reconstruct
 from rssa_py.separation.esprit import eossa
 from rssa_py.separation.filtered import fossa
@@ -49,10 +49,8 @@ class Trend:
     method: str
 
     def __repr__(self) -> str:
-        return (
-            f"Trend by {self.method}: components {self.components} of {self.rank}, "
-            f"L={self.decomposition.window}"
-        )
+        chosen, L = notation(self.components) or "none", self.decomposition.window
+        return f"Trend by {self.method}: components {chosen} of {self.rank}, L={L}"
 
     def to_frame(self) -> Frame:
         """The trend and the residuals."""

@@ -18,6 +18,7 @@ X = TREND + YEAR + OTHER + 0.3 * noise(400)
         (1 + 1e-9 * wave(10), 3),
         (np.zeros(9), 0),
         (X, 6),
+        (1e9 + YEAR + noise(400), 3),
         (plane_waves(20, 20) + 0.1 * noise(20, 20), 4),
     ],
 )
@@ -83,6 +84,11 @@ def test_monthly_series_have_a_year(name):
     found = auto_decompose(x)
     assert list(found)[1] == "Period 12"
     assert found.residuals.std() < 0.5 * x.std()
+
+
+@pytest.mark.parametrize("x", [datasets.nottem.iloc[:36], datasets.AirPassengers.iloc[:48]])
+def test_a_few_years_show_their_season(x):
+    assert list(auto_decompose(x))[1] == "Period 12"
 
 
 def test_sunspots_have_their_cycle_and_stocks_have_none():
