@@ -183,17 +183,25 @@ def nino(quick):
 
 
 def other_noise(table, residual):
-    """Red noise is not the best model of the residual, and the test rejects the one that is."""
+    """Red noise is not the best model of the residual, and the test rejects the one that is.
+
+    As in R's auto.arima, a fit with a root near the unit circle does not count. Here those are
+    ARMA(2,2) and ARMA(2,3), whose AIC is lower.
+    """
+    from scipy.signal import lfilter
     from statsmodels.tsa.arima.model import ARIMA
 
     fits = {
         (p, q): ARIMA(residual, order=(p, 0, q), trend="n").fit(method="innovations_mle")
         for p, q in itertools.product((1, 2), range(4))
     }
-    best = min(fits, key=lambda order: fits[order].bic)
-    yield near(table, "best ARMA by BIC: AR order", 1, best[0], 1, 0)
-    yield near(table, "best ARMA by BIC: MA order", 2, best[1], 2, 0)
-    simulated = fits[1, 2].simulate(len(residual), random_state=np.random.default_rng(0))
+    proper = [o for o, fit in fits.items() if np.abs([*fit.arroots, *fit.maroots]).min() > 1.01]
+    best = min(proper, key=lambda order: fits[order].aic)
+    yield near(table, "best invertible ARMA: AR order", 1, best[0], 1, 0)
+    yield near(table, "best invertible ARMA: MA order", 2, best[1], 2, 0)
+    N, fit = len(residual), fits[1, 2]
+    innovations = np.random.default_rng(0).standard_normal(2 * N)
+    simulated = lfilter(fit.polynomial_ma, fit.polynomial_ar, innovations)[N:]
     count = mcssa(simulated, 40, seed=0).significant.sum()
     yield Figure(table, "significant vectors of simulated ARMA(1,2)", None, float(count), 4, 40)
 

@@ -49,7 +49,7 @@ def mcssa_single(
 
     Examples
     --------
-    >>> from rssa_py.significance.noise import RedNoise
+    >>> from rssa_py import RedNoise
     >>> wave = np.cos(2 * np.pi * np.arange(200) / 5)
     >>> x = RedNoise(0.7, 1).simulate(200, seed=1) + wave
     >>> mcssa_single(x, wave[:50], seed=1).reject
