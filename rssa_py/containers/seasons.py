@@ -31,7 +31,7 @@ def index_period(x: Any) -> int | None:
 def _calendar_period(index: pd.DatetimeIndex) -> int | None:
     step = float(np.median((index[1:] - index[:-1]).total_seconds()))
     if step == _DAY:
-        return len(set(index.dayofweek)) if len(index) >= 7 else None
+        return len(set(index.day_of_week)) if len(index) >= 7 else None
     if step == 7 * _DAY:
         return 52
     if 1 <= step < _DAY and _DAY % step == 0:

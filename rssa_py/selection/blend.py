@@ -7,16 +7,18 @@ import numpy as np
 from rssa_py.selection.ensemble import Ensemble, ensemble_forecast
 from rssa_py.selection.local import Local, local_forecast
 from rssa_py.selection.subspace import by_merit
-from rssa_py.support.arrays import Array, Indices
+from rssa_py.support.arrays import EPS, Array, Indices
 from rssa_py.support.progress import progress
 
 _ORIGINS = 16
 _PRIORS = np.array([0.85, 0.15])
-_MERIT_POWER = 4
-#: Errors are expected to grow as the step to this power. That counts as so many horizons of data.
-_GROWTH, _GROWTH_WEIGHT = 0.4, 2.0
-#: The degrees of freedom of Student's t: a base, and so many for each horizon of data.
-_FREEDOM, _FREEDOM_GAIN = 3.0, 1.5
+_MERIT_POWER = 3
+#: The global forecast may differ from the local one by this multiple of their past difference.
+_MOST_DISAGREEMENT = 2.0
+#: Errors are expected to grow as the step to this power. That counts as so many errors.
+_GROWTH, _GROWTH_WEIGHT = 0.45, 5.0
+#: Student's t has these degrees of freedom, and one more for each independent error.
+_FREEDOM = 3.0
 
 
 class Blend(NamedTuple):
@@ -44,11 +46,15 @@ def blend(x: Array, known: Array, h: int, period: int, levels: Array) -> Blend:
     errors = np.nanmean(np.abs(tried - actual[:, None]), axis=(0, 2))
     weights = by_merit(errors, _MERIT_POWER, _PRIORS)
     local, ensemble = local_forecast(x, h, period, roots), ensemble_forecast(x, h)
-    mean = weights @ np.maximum([local.values, ensemble.values], floor)
+    near, far = np.maximum([local.values, ensemble.values], floor)
+    usual = np.sqrt(np.mean((tried[:, 1] - tried[:, 0]) ** 2))
+    # The limit lifts as the local forecast loses its weight.
+    limit = _MOST_DISAGREEMENT * usual * np.maximum(np.arange(1, h + 1) / reach, 1)
+    limit /= max(weights[0], EPS)
+    mean = np.maximum(near + weights[1] * np.clip(far - near, -limit, limit), floor)
 
     forth = np.sqrt if roots else np.asarray
-    horizons = min((len(x) - origins[0]) / reach, len(origins))
-    widths = _half_widths(forth(actual) - forth(weights @ tried), horizons, h, levels)
+    widths = _half_widths(forth(actual) - forth(weights @ tried), len(x) - origins[0], h, levels)
     lower, upper = np.maximum(forth(mean) - widths, floor), forth(mean) + widths
     if roots:
         lower, upper = np.minimum(lower**2, mean), np.maximum(upper**2, mean)
@@ -70,18 +76,22 @@ def _origins(known: Array, reach: int, period: int) -> Indices:
     return np.unique(places[np.linspace(0, len(places) - 1, _ORIGINS).round().astype(int)])
 
 
-def _half_widths(errors: Array, horizons: float, h: int, levels: Array) -> Array:
-    """Fit ``size * step**growth`` to the errors, which have a row for each origin."""
+def _half_widths(errors: Array, span: int, h: int, levels: Array) -> Array:
+    """Fit ``size * step**growth`` to the errors, which have a row for each origin.
+
+    They fall on `span` points, and count for less the more those of one origin share their sign.
+    """
     from scipy.special import stdtrit
 
     counts = (~np.isnan(errors)).sum(axis=0)
     steps = np.flatnonzero(counts) + 1
     squares, counts = np.nansum(errors**2, axis=0)[steps - 1], counts[steps - 1]
-    growth = _GROWTH
+    persistence = (np.nansum(errors, axis=1) ** 2).sum() / (squares.sum() + 1e-100)
+    independent, growth = min(span, counts.sum()) / max(persistence, 1), _GROWTH
     if len(steps) > 1:
         sizes = np.log(squares / counts + 1e-100) / 2
         seen = np.clip(np.polyfit(np.log(steps), sizes, 1, w=np.sqrt(counts / steps))[0], 0, 1)
-        growth += (seen - growth) * horizons / (horizons + _GROWTH_WEIGHT)
+        growth += (seen - growth) * independent / (independent + _GROWTH_WEIGHT)
     size = np.sqrt((squares / steps ** (2 * growth)).sum() / counts.sum())
-    freedom = min(_FREEDOM + _FREEDOM_GAIN * horizons, counts.sum())
+    freedom = min(_FREEDOM + independent, counts.sum())
     return np.outer(stdtrit(freedom, (1 + levels) / 2), size * np.arange(1, h + 1) ** growth)

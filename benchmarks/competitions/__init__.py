@@ -1,0 +1,1 @@
+"""`auto_forecast` on competition series. Run ``python -m benchmarks.competitions``."""
