@@ -79,7 +79,7 @@ def _peaks(x: Array, expected: float | None) -> list[Peak]:
         if len(found):
             needed[_are_harmonics(bins[tops], bins[found].min(), first=2)] = threshold / 2
         if expected:
-            needed[_are_harmonics(bins[tops], N / expected, first=1)] = threshold / 1.5
+            needed[_are_harmonics(bins[tops], N / expected, first=1)] = threshold / 2
         # At frequency 0.5 noise has one degree of freedom, not two, and so higher peaks.
         needed = needed * np.where(N / 2 - bins[tops] < 1, 1.5, 1)
         passing = np.flatnonzero(ratios > needed)
