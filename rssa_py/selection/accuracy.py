@@ -8,6 +8,7 @@ import numpy as np
 
 from rssa_py.containers.tables import Frame, index_of, records_frame
 from rssa_py.containers.unpack import channels_of
+from rssa_py.decomposition.decomposition import Decomposition
 from rssa_py.decomposition.results import PerGroup
 from rssa_py.forecasting.model import Forecast
 from rssa_py.selection.automatic import AutoForecast
@@ -80,6 +81,11 @@ def accuracy(forecast: Any, actual: Any, *, train: Any = None, period: int | Non
     >>> accuracy([9, 11], [10, 10], train=[2, 4, 6, 8])
     Accuracy(ME=0, RMSE=1, MAE=1, MPE=0, MAPE=10, sMAPE=10.0251, MASE=0.5)
     """
+    if isinstance(forecast, Decomposition | PerGroup):
+        raise TypeError(
+            f"accuracy takes one forecast, not a {type(forecast).__name__}. Forecast a single "
+            "group, as in vforecast(s, ['1:6'], len=12), or pick one, as in result['F1']."
+        )
     if isinstance(forecast, AutoForecast) and period is None:
         first = forecast.choices[0]
         period = first.period if first.period_source == "given" else None

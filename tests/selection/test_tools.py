@@ -119,6 +119,7 @@ def test_plots():
         (lambda: ssa_by_parts([AIR, AIR[:50]], 24), "one length"),
         (lambda: accuracy([1], [1, 2]), "only 1"),
         (lambda: accuracy(AIR[:3], AIR[1:4]), "starts at"),
+        (lambda: accuracy(vforecast(ssa(AIR), [1, 2]), [1]), "one forecast"),
         (lambda: accuracy(PAIR, AIR), "1 channel"),
         (lambda: periodogram([1, None, 3]), "gaps"),
         (lambda: periodogram(AIR, taper=0.6), "at most 0.5"),
