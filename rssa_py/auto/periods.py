@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rssa_py.auto.harmonics import seasonal_harmonics
 from rssa_py.linalg.fft import fast_length
 from rssa_py.support.arrays import Array, rescaled
 
@@ -35,11 +36,11 @@ class Peak(NamedTuple):
         return 1 / self.frequency
 
 
-def detect_periods(channels: Sequence[Array], expected: float | None = None) -> list[Peak]:
+def detect_periods(channels: Sequence[Array], expected: int | None = None) -> list[Peak]:
     """The peaks of all channels, by increasing frequency. The calendar may suggest a period."""
     resolution = (_LOBE + 0.5) / min(map(len, channels))
     merged: list[Peak] = []
-    for peak in sorted(peak for channel in channels for peak in _peaks(channel, expected)):
+    for peak in sorted(peak for channel in channels for peak in _channel_peaks(channel, expected)):
         if merged and peak.frequency - merged[-1].high < resolution:
             last = merged.pop()
             strongest = max(last, peak, key=lambda one: one.power)
@@ -48,13 +49,21 @@ def detect_periods(channels: Sequence[Array], expected: float | None = None) -> 
     return merged
 
 
-def interpolated(values: Array) -> Array:
-    """`values` with straight lines across its gaps."""
-    known = np.flatnonzero(~np.isnan(values))
-    return np.interp(np.arange(len(values)), known, values[known])
+def _channel_peaks(x: Array, expected: int | None) -> list[Peak]:
+    peaks = _peaks(x)
+    if not peaks and len(x) > 8:
+        # A step or a steep trend buries the spectrum. Among the changes it is only an outlier.
+        changes = np.diff(rescaled(x)[0].real)
+        low, high = np.quantile(changes, [0.25, 0.75])
+        clipped = np.clip(changes, low - 3 * (high - low), high + 3 * (high - low))
+        peaks = _peaks(clipped) if (clipped != changes).any() else []
+    for frequency, power in seasonal_harmonics(x, expected) if expected else []:
+        if all(abs(peak.frequency - frequency) * len(x) > 1 for peak in peaks):
+            peaks.append(Peak(frequency, frequency, frequency, power))
+    return peaks
 
 
-def _peaks(x: Array, expected: float | None) -> list[Peak]:
+def _peaks(x: Array) -> list[Peak]:
     """The local maxima of the tapered periodogram that stand above two estimates of the noise."""
     N = len(x)
     if N < 8:
@@ -75,11 +84,9 @@ def _peaks(x: Array, expected: float | None) -> list[Peak]:
         ratios = power[tops] / _red_background(coarse, quiet, bins[tops], N)
         # A wandering trend can look like a few long cycles, the more so the longer it is.
         needed = threshold * np.where(bins[tops] < 5, np.clip(N / 60, 1, 4), 1)
-        # A place that is named in advance needs less evidence.
+        # A multiple of the lowest frequency needs less evidence.
         if len(found):
-            needed[_are_harmonics(bins[tops], bins[found].min(), first=2)] = threshold / 2
-        if expected:
-            needed[_are_harmonics(bins[tops], N / expected, first=1)] = threshold / 2
+            needed[_are_harmonics(bins[tops], bins[found].min())] = threshold / 2
         # At frequency 0.5 noise has one degree of freedom, not two, and so higher peaks.
         needed = needed * np.where(N / 2 - bins[tops] < 1, 1.5, 1)
         passing = np.flatnonzero(ratios > needed)
@@ -128,9 +135,9 @@ def _local_background(coarse: Array, quiet: Array, centre: float) -> float:
     return float(np.exp(np.mean(levels)) / np.log(2)) if levels else 0.0
 
 
-def _are_harmonics(bins: Array, base: float, first: int) -> Array:
+def _are_harmonics(bins: Array, base: float) -> Array:
     multiples = np.rint(bins / base)
-    return (multiples >= first) & (multiples <= 12) & (np.abs(bins - multiples * base) < 0.5)
+    return (multiples >= 2) & (multiples <= 12) & (np.abs(bins - multiples * base) < 0.5)
 
 
 def _summit(power: Array, top: int) -> float:

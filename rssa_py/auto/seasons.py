@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from rssa_py.auto.harmonics import interpolated
 from rssa_py.auto.periodogram import band_shares
-from rssa_py.auto.periods import Peak, detect_periods, interpolated
-from rssa_py.auto.suggestions import CANDIDATES, signal_rank, window_for
+from rssa_py.auto.periods import Peak, detect_periods
+from rssa_py.auto.suggestions import CANDIDATES, ROUNDING, signal_rank, window_for
 from rssa_py.containers.labels import Labels
+from rssa_py.containers.seasons import index_period
 from rssa_py.containers.unpack import layout, unpack
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import Decomposition, model_of
@@ -121,13 +123,19 @@ def auto_decompose(x: Any, *, L: int | None = None) -> AutoDecomposition:
     values, labels = unpack(x, trim=layout(x) == "channels")
     if np.iscomplexobj(values):
         raise ValueError("auto_decompose takes real data. Pass its two parts as channels.")
-    gaps = np.isnan(values)
+    gaps, season = np.isnan(values), index_period(x)
     if gaps.any():
-        values = np.concatenate([interpolated(part) for part in split(values, labels.lengths)])
-        # Each round chooses its groups on better values than the last.
+        channels = split(values, labels.lengths)
+        values = np.concatenate([interpolated(channel) for channel in channels])
+        # Each round finds the periods in better values than the last.
+        for _ in range(_FILLING_ROUNDS):
+            found = [
+                peak.frequency for peak in detect_periods(split(values, labels.lengths), season)
+            ]
+            values = np.concatenate([interpolated(channel, found) for channel in channels])
         for _ in progress(range(_FILLING_ROUNDS), "filling gaps"):
-            values = _refilled(values, gaps, _choose(values, labels, L))
-    return AutoDecomposition(_choose(values, labels, L), int(gaps.sum()))
+            values = _refilled(values, gaps, _choose(values, labels, L, season))
+    return AutoDecomposition(_choose(values, labels, L, season), int(gaps.sum()))
 
 
 def _refilled(values: Array, gaps: Array, chosen: _Choice) -> Array:
@@ -141,15 +149,16 @@ def _refilled(values: Array, gaps: Array, chosen: _Choice) -> Array:
     return values
 
 
-def _choose(values: Array, labels: Labels, L: int | None) -> _Choice:
-    peaks = detect_periods(split(values, labels.lengths), labels.steps_per_year)
+def _choose(values: Array, labels: Labels, L: int | None, season: int | None) -> _Choice:
+    peaks = detect_periods(split(values, labels.lengths), season)
     if L is None:
         strongest = max(peaks, key=lambda peak: peak.power).period if peaks else None
         L = int(window_for((min(labels.lengths) + 1) // 2, "", strongest))
     s = ssa(labels.restore(values.copy()), L)
     model = model_of(s)
-    rank, bands = int(signal_rank(model)), _bands(peaks, model.embedding.shape[0])
-    count = min(CANDIDATES, model.factors.limit)
+    rank, bands = int(signal_rank(model)), _bands(peaks, model.embedding.shape[0], season)
+    sigma = model.factors.sigma(np.arange(min(CANDIDATES, model.factors.limit)))
+    count = max(1, int((sigma > ROUNDING * sigma[0]).sum()))
     shares = _shares(s, count, bands)
     if _mixing(shares[:rank]) > _MIXED:
         refined = fossa(s, range(1, rank + 1))
@@ -171,9 +180,11 @@ def _choose(values: Array, labels: Labels, L: int | None) -> _Choice:
     return _Choice(s, groups, periods)
 
 
-def _bands(peaks: Sequence[Peak], L: int) -> Array:
+def _bands(peaks: Sequence[Peak], L: int, season: int | None) -> Array:
     """The (low, high) frequencies of the trend, and then of each peak. They do not overlap."""
-    trend = min([_TREND_FREQUENCY, *(_TREND_PART * peak.low for peak in peaks[:1])])
+    # Even a yearly season too faint to be found is no trend.
+    lowest = min([1 / (season or 1), *(peak.low for peak in peaks)])
+    trend = min(_TREND_FREQUENCY, _TREND_PART * lowest)
     middles = [(one.high + other.low) / 2 for one, other in itertools.pairwise(peaks)]
     walls = [trend, *middles, np.inf]
     reach = np.clip(peaks[0].frequency / 3 if peaks else 0, *np.divide(_SIDEBANDS, L))

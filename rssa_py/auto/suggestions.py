@@ -4,7 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from rssa_py.auto.periods import detect_periods, interpolated
+from rssa_py.auto.harmonics import interpolated
+from rssa_py.auto.periods import detect_periods
+from rssa_py.containers.seasons import index_period
 from rssa_py.containers.unpack import layout, unpack
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.model import Model
@@ -13,8 +15,8 @@ from rssa_py.support.arguments import public
 
 #: The most components that the automatic methods look at.
 CANDIDATES = 50
-# Norms below this part of the largest are rounding errors.
-_ROUNDING = 1e-12
+#: Norms below this part of the largest are rounding errors.
+ROUNDING = 1e-12
 
 
 class Suggestion(int):
@@ -98,7 +100,7 @@ def suggest_window(x: Any) -> Suggestion:
             longest > 1 and 10 * np.maximum(runs - longest + 1, 0).sum() <= len(channel) - longest
         ):
             longest, bound = longest * 9 // 10, "short enough to fit between the gaps"
-    peaks = detect_periods([interpolated(channel) for channel in channels], labels.steps_per_year)
+    peaks = detect_periods([interpolated(channel) for channel in channels], index_period(x))
     return window_for(longest, bound, max(peaks, key=lambda p: p.power).period if peaks else None)
 
 
@@ -117,7 +119,7 @@ def window_for(longest: int, bound: str, period: float | None) -> Suggestion:
 def signal_rank(model: Model) -> Suggestion:
     short, long = sorted(model.embedding.shape)
     shares = np.nan_to_num(model.shares(np.arange(min(CANDIDATES, model.factors.limit))))
-    real = shares > _ROUNDING**2 * shares.max()
+    real = shares > ROUNDING**2 * shares.max()
     if not real[-1]:
         return Suggestion(
             int(np.flatnonzero(real).max(initial=-1)) + 1, "the exact rank, up to rounding"
@@ -126,7 +128,7 @@ def signal_rank(model: Model) -> Suggestion:
     # In white noise, those not computed average about 0.4 of the last that is.
     unseen = 0.4 * shares[-1] * max(short - len(shares), 0)
     later = np.append(np.cumsum(shares[::-1])[-2::-1], 0) + unseen
-    rest = np.where(1 - np.cumsum(shares) > _ROUNDING, 1 - np.cumsum(shares), later)
+    rest = np.where(1 - np.cumsum(shares) > ROUNDING, 1 - np.cumsum(shares), later)
     count = min(len(shares), max(1, 2 * short // 3))
     q = 2 * short / long * np.log(100 * short)
     left = np.maximum(short - np.arange(1, count + 1), 1)

@@ -18,7 +18,7 @@ from rssa_py.decomposition.reconstruction import reconstruct
 from rssa_py.separation.esprit import eossa
 from rssa_py.separation.filtered import fossa
 from rssa_py.separation.iterative import iossa
-from rssa_py.separation.roots import SPLIT_ROOT
+from rssa_py.separation.roots import split_radius
 from rssa_py.support.alerts import ConvergenceWarning
 from rssa_py.support.arguments import choice, public, real_number, whole_number
 from rssa_py.support.arrays import Array, read_only
@@ -90,7 +90,7 @@ def auto_trend(
         A component is chosen if at least this share of its power lies there.
     judge : {"auto", "components", "clusters"}
         For "eossa": whether the share is taken of each component, or of the sum of each cluster
-        of roots. "auto" takes the sum only for a multiple root, which makes polynomials exact.
+        of roots. "auto" takes the sum only for a multiple root, and always takes a polynomial.
     delta : float
         For "eossa", as in `eossa`.
     initial_threshold, maxiter, tol
@@ -143,10 +143,14 @@ def auto_trend(
                 warnings.filterwarnings("ignore", "iossa did not converge", ConvergenceWarning)
                 s = iossa(s, groups, maxiter=maxiter, tol=tol)
     found = shares(s, units)
+    slow = np.zeros(count, bool)
     for cluster in (s.iossa_groups or {}).values() if method == "eossa" else ():
-        if judge == "clusters" or (judge == "auto" and _has_multiple_root(s, cluster)):
+        roots = parestimate(s, [cluster]).roots
+        if judge == "clusters" or (judge == "auto" and _has_multiple_root(roots)):
             found[np.array(cluster) - 1] = shares(s, [cluster])[0]
-    chosen = numbered(np.flatnonzero(found >= threshold))
+        # The ends of an odd polynomial leak into all frequencies, but its root is 1.
+        slow[np.array(cluster) - 1] = judge == "auto" and _is_polynomial(roots)
+    chosen = numbered(np.flatnonzero((found >= threshold) | slow))
     parts = reconstruct(s, [chosen])
     return Trend(parts.F1, parts.residuals, chosen, s, read_only(found), count, method)
 
@@ -171,11 +175,15 @@ def _rank(s: Decomposition, rank: int | None) -> int:
     most = min(model.embedding.shape[0] - 1, model.factors.limit)
     if rank is None:
         return min(int(signal_rank(model)), most)
-    if (count := whole_number(rank, "rank", 1)) > most:
+    if (count := whole_number(rank, "rank", 0)) > most:
         raise too_many_components(f"rank={count} must stay below L", most)
     return count
 
 
-def _has_multiple_root(s: Decomposition, cluster: list[int]) -> bool:
-    roots = parestimate(s, [cluster]).roots
-    return int((np.abs(roots[:, None] - roots) < SPLIT_ROOT).sum()) > len(roots)
+def _has_multiple_root(roots: Array) -> bool:
+    return int((np.abs(roots[:, None] - roots) < 1e-3).sum()) > len(roots)
+
+
+def _is_polynomial(roots: Array) -> bool:
+    """Rounding scatters a multiple root at 1 widely, but hardly moves the mean of its copies."""
+    return abs(roots.mean() - 1) < 1e-6 and np.abs(roots - 1).max() < split_radius(len(roots))

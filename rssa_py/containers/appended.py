@@ -36,6 +36,32 @@ def appended_channels(y: Any, labels: Labels, dtype: np.dtype) -> list[Array]:
     return [channel.astype(dtype) for channel in channels]
 
 
+def at_times_of(forecast: Any, actual: Any) -> Any:
+    """`actual` at the rows of `forecast`, if both have times of one sort. Otherwise as it is."""
+    if not all(isinstance(item, pd.Series | pd.DataFrame) for item in (forecast, actual)):
+        return actual
+    ours, theirs = _times(forecast.index), _times(actual.index)
+    dated = [isinstance(index, pd.DatetimeIndex) for index in (ours, theirs)]
+    numeric = [index.dtype.kind in "if" for index in (ours, theirs)]
+    if theirs.equals(pd.RangeIndex(len(theirs))) or not (all(dated) or all(numeric)):
+        return actual
+    if all(numeric):
+        # Fractional years differ by rounding, so take the nearest time within a tenth of a step.
+        step = abs(ours[-1] - ours[0]) / (len(ours) - 1) if len(ours) > 1 else 1e-2
+        nearest = ours[ours.get_indexer(theirs, "nearest")]
+        theirs = pd.Index(np.where(np.abs(nearest - theirs) < 0.1 * step, nearest, theirs))
+    if not (theirs.is_unique and theirs.isin(ours).all()):
+        raise ValueError(
+            f"The forecast starts at {ours[0]} and ends at {ours[-1]}, but actual has other times. "
+            "Pass values at the times of the forecast, or an array to compare them by position."
+        )
+    return actual.set_axis(theirs).reindex(ours)
+
+
+def _times(index: pd.Index) -> pd.Index:
+    return index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+
+
 def _series_in(container: Any) -> list[Any]:
     if isinstance(container, pd.DataFrame | Mapping):
         return [series for _, series in container.items()]
@@ -50,7 +76,7 @@ def _check_times(new: Any, old: Any) -> None:
     # Row numbers from 0 are pandas' way to have no times.
     if wanted is None or got.equals(pd.RangeIndex(len(got))):
         return
-    got, wanted = (i.to_timestamp() if isinstance(i, pd.PeriodIndex) else i for i in (got, wanted))
+    got, wanted = _times(got), _times(wanted)
     if got.dtype.kind in "if" and wanted.dtype.kind == "f":
         step = abs(wanted[0] - old.index[end - 1])
         wrong = np.abs(got.to_numpy(float) - wanted.to_numpy(float)) > 0.1 * step

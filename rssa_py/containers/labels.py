@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from rssa_py.containers.time import span, yearly_count
+from rssa_py.containers.time import span
 from rssa_py.support.arrays import Array
 
 
@@ -36,12 +36,6 @@ class Labels(ABC):
     def names(self) -> list[Hashable] | None:
         """The names of the channels, if they have any."""
         return None
-
-    @property
-    def steps_per_year(self) -> int | None:
-        """R's frequency of the time index, if there is one and it is a whole number."""
-        index = getattr(self, "index", None)
-        return None if index is None else yearly_count(index)
 
     @abstractmethod
     def place(self, stretches: Sequence[Stretch], *, whole: bool) -> Any:

@@ -9,6 +9,7 @@ from rssa_py.containers.labels import Labels
 from rssa_py.containers.numbers import complete_numbers
 from rssa_py.containers.unpack import unpack
 from rssa_py.decomposition.reconstruction import Reconstruction
+from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, shown
 from rssa_py.support.arrays import Array, read_only
 from rssa_py.support.progress import progress
@@ -102,8 +103,11 @@ def _claimed_bins(bands: Any, frequencies: Array) -> dict[Hashable, Array]:
             )
         bands = {f"F{place}": band for place, band in enumerate(bands, 1)}
     free, claimed = np.ones(len(frequencies), bool), {}
-    for name, band in bands.items():
-        pairs = complete_numbers(np.atleast_2d(band), f"the band {name!r}", ndim=2)
+    for name, given in bands.items():
+        band = list(given) if np.iterable(given) else [given]
+        pairs = complete_numbers(
+            band if any(map(np.ndim, band)) else [band], f"the band {name!r}", 2
+        )
         if pairs.shape[1] != 2 or (pairs[:, 0] > np.minimum(pairs[:, 1], 0.5 + _SLACK)).any():
             raise ValueError(
                 f"The band {name!r} is {shown(band)}. Give (low, high), or a list of such pairs, "
@@ -112,4 +116,9 @@ def _claimed_bins(bands: Any, frequencies: Array) -> dict[Hashable, Array]:
         inside = (frequencies >= pairs[:, :1] - _SLACK) & (frequencies <= pairs[:, 1:] + _SLACK)
         claimed[name] = np.flatnonzero(inside.any(axis=0) & free)
         free[claimed[name]] = False
+        if not inside.any():
+            warn(
+                f"The band {name!r} holds no bin, so its series is zero. Widen it, or choose a "
+                "window that is a multiple of the period."
+            )
     return claimed

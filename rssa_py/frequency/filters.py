@@ -40,7 +40,10 @@ class LinearFilter:
         return np.array(values, complex).reshape(np.shape(frequencies))[()]
 
     def weights(self, point: int, N: int) -> Array:
-        """The weight of each of `N` values in the result at any `point`, counted from 1."""
+        """The weight of each of `N` values in the result at any `point`, counted from 1.
+
+        The ends are those of a plain series: not one that is extended, circular or has gaps.
+        """
         L = len(self._taper)
         N, s = whole_number(N, "N", L), whole_number(point, "point", 1) - 1
         if s >= N:

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from rssa_py.containers.tables import Frame, index_of, records_frame
+from rssa_py.containers.appended import at_times_of
+from rssa_py.containers.tables import Frame, records_frame
 from rssa_py.containers.unpack import channels_of
 from rssa_py.decomposition.decomposition import Decomposition
 from rssa_py.decomposition.results import PerGroup
@@ -92,11 +93,10 @@ def accuracy(forecast: Any, actual: Any, *, train: Any = None, period: int | Non
     if isinstance(forecast, Forecast | AutoForecast):
         forecast, train = forecast.mean, forecast.x if train is None else train
     predicted = channels_of(forecast, "the forecast")
-    observed = _matching(actual, "actual", forecast, len(predicted))
+    observed = _matching(at_times_of(forecast, actual), "actual", forecast, len(predicted))
     pasts = [np.empty(0)] * len(predicted)
     if train is not None:
         pasts = _matching(train, "train", forecast, len(predicted))
-    _require_same_times(forecast, actual)
     lag = stated_period(train, period) or 1
     results = []
     for f, y, past in zip(predicted, observed, pasts, strict=True):
@@ -148,14 +148,3 @@ def _matching(data: Any, name: str, forecast: Any, count: int) -> list[Array]:
         )
     ours, theirs = channel_names(forecast, count), channel_names(data, count)
     return [channels[theirs.index(key)] for key in ours] if set(ours) == set(theirs) else channels
-
-
-def _require_same_times(forecast: Any, actual: Any) -> None:
-    ours, theirs = index_of(forecast), index_of(actual)
-    if ours is None or theirs is None or not len(ours) or not len(theirs):
-        return
-    if ours.dtype.kind == theirs.dtype.kind == "M" and ours[0] != theirs[0]:
-        raise ValueError(
-            f"The forecast starts at {ours[0]}, but actual starts at {theirs[0]}. Pass the "
-            "values at the times of the forecast, or an array to compare them by position."
-        )

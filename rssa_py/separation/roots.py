@@ -8,8 +8,6 @@ from rssa_py.linalg.clusters import cluster_tree, cut_tree
 from rssa_py.support.alerts import warn
 from rssa_py.support.arrays import EPS, Array, Indices
 
-#: Rounding splits a multiple root by less than this.
-SPLIT_ROOT = 1e-3
 _LLOYD_STEPS = 100
 
 
@@ -43,10 +41,15 @@ def cluster_bases(shift: Array, count: int | None, delta: float) -> tuple[Array,
     return C, clusters
 
 
+def split_radius(multiplicity: int) -> float:
+    """How far rounding scatters the copies of a multiple root, at most."""
+    return float(np.clip(3 * EPS ** (1 / multiplicity), 1e-3, 0.03))
+
+
 def _tight_clusters(points: Array, delta: float) -> list[Indices]:
     """k-means from Ward's tree, for the first k with sums of squares within / between < delta."""
     deviations = np.abs(points - points.mean())
-    if deviations.max() < SPLIT_ROOT:
+    if deviations.max() < split_radius(len(points)):
         return [np.arange(len(points))]
     tree = cluster_tree(np.abs(points[:, None] - points), "ward.D2")
     for count in range(2, len(set(points)) + 1):

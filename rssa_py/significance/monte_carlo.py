@@ -208,9 +208,10 @@ def _inspect(values: Array, procedure: Procedure, scale: float) -> None:
         share = min((1 + noise.phi) / (1 - noise.phi) / len(channel), 1)
         # Six standard errors of the mean, and at least half a standard deviation of the noise.
         limit = noise.delta * math.sqrt(max(36 * share, 0.25) / (1 - noise.phi**2))
-        if nuisance is None and abs(mean) > limit:
+        if abs(mean) > limit:
+            subject = "The series" if len(lengths) == 1 else f"Channel {number}"
             warn(
-                f"{'The series' if len(lengths) == 1 else f'Channel {number}'} has the mean "
+                f"{subject}{'' if nuisance is None else ' less the nuisance'} has the mean "
                 f"{mean * scale:.4g}, but red noise has mean 0 and nothing is centred. Subtract "
                 "the level or trend first, or for one channel pass nuisance={'trend': 1}."
             )

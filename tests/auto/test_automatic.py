@@ -91,6 +91,37 @@ def test_a_few_years_show_their_season(x):
     assert list(auto_decompose(x))[1] == "Period 12"
 
 
+def test_three_years_of_quarters_and_three_weeks_of_days():
+    quarters = ts(10 + np.tile([3, -1, 2, -4], 3) + 0.1 * noise(12), 2000, 4)
+    assert "Period 2" in auto_decompose(quarters)
+    days = pd.Series(
+        np.tile([1, 1, 1, 1, 1, 5, 6], 3) + 0.3 * noise(21), pd.date_range("2024", periods=21)
+    )
+    assert "Period 7" in auto_decompose(days)
+
+
+@pytest.mark.parametrize("trend", [50.0 * (np.arange(240) > 120), np.exp(np.arange(240) / 36)])
+def test_a_season_under_a_step_or_a_steep_trend(trend):
+    assert "Period 12" in auto_decompose(trend + 5 * wave(12, 240) + 0.5 * noise(240))
+
+
+def test_rounding_errors_are_no_periods():
+    assert list(auto_decompose(np.tile([1.0, 2, 3, 4], 25))) == ["Trend", "Period 4", "Period 2"]
+
+
+@pytest.mark.parametrize(
+    ("x", "gap", "error"),
+    [
+        (wave(12, 120) + np.arange(120) / 10, slice(50, 62), 0.02),
+        (datasets.nottem, slice(80, 160), 3),
+        (datasets.AirPassengers, slice(132, 144), 40),
+    ],
+)
+def test_a_gap_of_whole_cycles_keeps_its_season(x, gap, error):
+    filled = auto_decompose(with_gaps(x, gap)).series
+    assert np.sqrt(np.mean((filled - np.asarray(x))[gap] ** 2)) < error
+
+
 def test_sunspots_have_their_cycle_and_stocks_have_none():
     assert 120 < auto_decompose(datasets.sunspots).periods[0] < 140
     stocks = auto_decompose(datasets.EuStockMarkets)

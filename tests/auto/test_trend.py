@@ -8,11 +8,16 @@ from tests.reference import assert_close, noise, wave, with_gaps
 n = np.arange(1, 101)
 
 
-@pytest.mark.parametrize("degree", range(5))
+@pytest.mark.parametrize("degree", range(8))
 @pytest.mark.parametrize("season", [0, 1])
 def test_polynomials_come_out_exact_with_no_settings(degree, season):
     trend = ((n - 40) / 30) ** degree + 1
     assert_close(auto_trend(trend + season * wave(12)).trend, trend, 1e-9)
+
+
+@pytest.mark.parametrize("trend", [(np.arange(40.0) - 20) ** 3, np.arange(24) - 11.5])
+def test_odd_polynomials_are_trends_although_their_ends_leak(trend):
+    assert_close(auto_trend(trend).trend, trend)
 
 
 def test_delta_decides_whether_close_roots_part():

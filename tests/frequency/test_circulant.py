@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from rssa_py import cissa, fourier, residuals, ts
+from rssa_py import SSAWarning, cissa, fourier, residuals, ts
 from rssa_py.frequency.extension import ar_extended
 from tests.reference import assert_close, hankelize, noise, trajectory, wave, with_gaps
 
@@ -44,7 +44,10 @@ def test_a_long_series_with_wide_bands():
 
 def test_bands_are_closed_and_the_first_takes_a_shared_bin():
     x = 2 + wave(12) + 3 * wave(4)
-    found = cissa(x, 24, {"a": (1 / 12, 1 / 12), "b": [(0, 0.1), (0.3, 0.5)], "c": (0.01, 0.02)})
+    with pytest.warns(SSAWarning, match="'c' holds no bin"):
+        found = cissa(
+            x, 24, {"a": (1 / 12, 1 / 12), "b": [(0, 0.1), (0.3, 0.5)], "c": (0.01, 0.02)}
+        )
     assert_close([found.a, found.b, found.c], [wave(12), np.full(100, 2), np.zeros(100)])
     assert_close(residuals(found), 3 * wave(4))
     assert found.band_shares["a"] == pytest.approx(0.1, abs=0.02)
