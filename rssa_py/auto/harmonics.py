@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from rssa_py.gaps.bridging import bridged
 from rssa_py.support.arrays import Array, rescaled
 
 # The p-values below which the season as a whole, and then each harmonic, count as present.
@@ -13,13 +14,12 @@ _MOST_HARMONICS = 6
 
 def interpolated(values: Array, frequencies: Sequence[float] = ()) -> Array:
     """Fill gaps with a line and these harmonics, plus straight lines across what those leave."""
-    time, known = np.arange(len(values)), ~np.isnan(values)
+    known = ~np.isnan(values)
     fit = np.zeros_like(values)
     if len(frequencies) and known.sum() > 4 * len(frequencies) + 4:
         design = np.column_stack([_polynomial(len(values), 1), *_waves(len(values), frequencies)])
         fit = design @ np.linalg.lstsq(design[known], values[known], rcond=1e-3)[0]
-    rest = np.interp(time, time[known], (values - fit)[known])
-    return np.where(known, values, fit + rest)
+    return bridged(values, fit)
 
 
 def seasonal_harmonics(x: Array, period: int) -> list[tuple[float, float]]:

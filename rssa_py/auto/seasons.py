@@ -12,7 +12,7 @@ from rssa_py.auto.periods import Peak, detect_periods
 from rssa_py.auto.suggestions import CANDIDATES, ROUNDING, signal_rank, window_for
 from rssa_py.containers.labels import Labels
 from rssa_py.containers.seasons import index_period
-from rssa_py.containers.unpack import layout, unpack
+from rssa_py.containers.unpack import layout, require_series, unpack
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.groups import notation, numbered
@@ -118,8 +118,7 @@ def auto_decompose(x: Any, *, L: int | None = None) -> AutoDecomposition:
     >>> list(auto_decompose(datasets.nottem))
     ['Trend', 'Period 12', 'Period 6']
     """
-    if layout(x) == "array":
-        raise ValueError("auto_decompose takes series. Pass channels as a list or a DataFrame.")
+    require_series(x, "auto_decompose")
     values, labels = unpack(x, trim=layout(x) == "channels")
     if np.iscomplexobj(values):
         raise ValueError("auto_decompose takes real data. Pass its two parts as channels.")

@@ -7,7 +7,7 @@ import numpy as np
 from rssa_py.auto.harmonics import interpolated
 from rssa_py.auto.periods import detect_periods
 from rssa_py.containers.seasons import index_period
-from rssa_py.containers.unpack import layout, unpack
+from rssa_py.containers.unpack import require_series, unpack
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.model import Model
 from rssa_py.embedding.series import split
@@ -89,8 +89,7 @@ def suggest_window(x: Any) -> Suggestion:
     >>> suggest_window(datasets.co2)
     228 (19 periods of 12, near half the series)
     """
-    if layout(x) == "array":
-        raise ValueError("suggest_window takes series. Pass channels as a list or a DataFrame.")
+    require_series(x, "suggest_window")
     values, labels = unpack(x, trim=True)
     channels = split(values, labels.lengths)
     longest, bound = (min(labels.lengths) + 1) // 2, "near half the series"

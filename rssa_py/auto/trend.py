@@ -10,7 +10,7 @@ from rssa_py.analysis.parameters import parestimate
 from rssa_py.auto.periodogram import band_shares
 from rssa_py.auto.suggestions import signal_rank
 from rssa_py.containers.tables import Frame, side_by_side
-from rssa_py.containers.unpack import layout, unpack
+from rssa_py.containers.unpack import layout, require_series, unpack
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.groups import notation, numbered, too_many_components
@@ -145,11 +145,13 @@ def auto_trend(
     found = shares(s, units)
     slow = np.zeros(count, bool)
     for cluster in (s.iossa_groups or {}).values() if method == "eossa" else ():
-        roots = parestimate(s, [cluster]).roots
-        if judge == "clusters" or (judge == "auto" and _has_multiple_root(roots)):
-            found[np.array(cluster) - 1] = shares(s, [cluster])[0]
-        # The ends of an odd polynomial leak into all frequencies, but its root is 1.
-        slow[np.array(cluster) - 1] = judge == "auto" and _is_polynomial(roots)
+        own, whole = np.array(cluster) - 1, judge == "clusters"
+        if judge == "auto":
+            roots = parestimate(s, [cluster]).roots
+            # The ends of an odd polynomial leak into all frequencies, but its root is 1.
+            slow[own], whole = _is_polynomial(roots), _has_multiple_root(roots)
+        if whole:
+            found[own] = shares(s, [cluster])[0]
     chosen = numbered(np.flatnonzero((found >= threshold) | slow))
     parts = reconstruct(s, [chosen])
     return Trend(parts.F1, parts.residuals, chosen, s, read_only(found), count, method)
@@ -162,8 +164,7 @@ def _share(value: Any, name: str) -> float:
 
 
 def _decomposition(x: Any, L: int | None) -> Decomposition:
-    if layout(x) == "array":
-        raise ValueError("auto_trend takes series. Pass channels as a list or a DataFrame.")
+    require_series(x, "auto_trend")
     values, labels = unpack(x, trim=layout(x) == "channels")
     if np.isnan(values).any():
         raise ValueError("auto_trend takes no gaps. Fill them first, or use auto_decompose.")

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rssa_py.containers.labels import Labels
-from rssa_py.containers.time import continued
+from rssa_py.containers.time import as_dates, continued
 from rssa_py.containers.unpack import channels_of, in_order_of
 from rssa_py.support.arrays import Array
 
@@ -40,7 +40,7 @@ def at_times_of(forecast: Any, actual: Any) -> Any:
     """`actual` at the rows of `forecast`, if both have times of one sort. Otherwise as it is."""
     if not all(isinstance(item, pd.Series | pd.DataFrame) for item in (forecast, actual)):
         return actual
-    ours, theirs = _times(forecast.index), _times(actual.index)
+    ours, theirs = as_dates(forecast.index), as_dates(actual.index)
     dated = [isinstance(index, pd.DatetimeIndex) for index in (ours, theirs)]
     numeric = [index.dtype.kind in "if" for index in (ours, theirs)]
     if theirs.equals(pd.RangeIndex(len(theirs))) or not (all(dated) or all(numeric)):
@@ -58,10 +58,6 @@ def at_times_of(forecast: Any, actual: Any) -> Any:
     return actual.set_axis(theirs).reindex(ours)
 
 
-def _times(index: pd.Index) -> pd.Index:
-    return index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
-
-
 def _series_in(container: Any) -> list[Any]:
     if isinstance(container, pd.DataFrame | Mapping):
         return [series for _, series in container.items()]
@@ -76,7 +72,7 @@ def _check_times(new: Any, old: Any) -> None:
     # Row numbers from 0 are pandas' way to have no times.
     if wanted is None or got.equals(pd.RangeIndex(len(got))):
         return
-    got, wanted = _times(got), _times(wanted)
+    got, wanted = as_dates(got), as_dates(wanted)
     if got.dtype.kind in "if" and wanted.dtype.kind == "f":
         step = abs(wanted[0] - old.index[end - 1])
         wrong = np.abs(got.to_numpy(float) - wanted.to_numpy(float)) > 0.1 * step

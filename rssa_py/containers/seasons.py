@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rssa_py.containers.time import continued, yearly_count
+from rssa_py.containers.time import as_dates, continued, yearly_count
 
 _DAY = 86_400
 
@@ -17,10 +17,8 @@ def index_period(x: Any) -> int | None:
     """
     if not isinstance(x, pd.Series | pd.DataFrame) or len(x) < 3:
         return None
-    index = x.index.infer_objects()
-    if isinstance(index, pd.PeriodIndex):
-        index = index.to_timestamp()
-    elif index.inferred_type == "date":
+    index = as_dates(x.index.infer_objects())
+    if index.inferred_type == "date":
         index = pd.DatetimeIndex(index)
     count = yearly_count(index)
     if count is None and isinstance(index, pd.DatetimeIndex) and continued(index, 0, 1) is not None:

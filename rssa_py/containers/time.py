@@ -74,9 +74,14 @@ def continued(index: pd.Index, start: int, stop: int) -> pd.Index | None:
     return _continued_floats(index.to_numpy(float), rows) if index.dtype.kind == "f" else None
 
 
+def as_dates(index: pd.Index) -> pd.Index:
+    """Periods as the dates on which they start. Any other index stays as it is."""
+    return index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+
+
 def yearly_count(index: pd.Index) -> int | None:
     """R's frequency of a regular index, if it is a whole number of steps."""
-    times = index.to_timestamp() if isinstance(index, pd.PeriodIndex) else index
+    times = as_dates(index)
     if len(times) < 2 or continued(times, 0, 1) is None:
         return None
     if isinstance(times, pd.DatetimeIndex):

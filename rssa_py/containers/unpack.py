@@ -20,6 +20,12 @@ def layout(x: Any) -> Literal["series", "channels", "array"]:
     return "array" if getattr(x, "ndim", 1) > 1 else "series"
 
 
+def require_series(x: Any, function: str) -> None:
+    """Refuse an array that would be read as an image."""
+    if layout(x) == "array":
+        raise ValueError(f"{function} takes series. Pass channels as a list or a DataFrame.")
+
+
 def unpack(x: Any, *, trim: bool) -> tuple[Array, Labels]:
     """Copy the channels of `x` one after another into a flat array.
 

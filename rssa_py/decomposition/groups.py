@@ -41,6 +41,14 @@ def union(groups: Groups) -> Indices:
     return np.unique(np.concatenate([np.empty(0, np.intp), *groups.values()]))
 
 
+def nonempty_union(groups: Groups, name: str) -> Indices:
+    """The same, for the argument `name` of a method that needs some components."""
+    indices = union(groups)
+    if not len(indices):
+        raise ValueError(f"{name} is empty. Name some components, as in '1:4'.")
+    return indices
+
+
 def one_each(indices: Indices) -> Groups:
     """A group for each index."""
     return {f"F{place + 1}": indices[place : place + 1] for place in range(len(indices))}

@@ -8,7 +8,7 @@ import numpy as np
 
 from rssa_py.containers.labels import Labels
 from rssa_py.decomposition.factors import Factors, reach
-from rssa_py.decomposition.groups import Groups, one_each, parse_groups, union
+from rssa_py.decomposition.groups import Groups, nonempty_union, one_each, parse_groups, union
 from rssa_py.decomposition.recipe import Recipe, Special
 from rssa_py.decomposition.summary import Report
 from rssa_py.embedding.base import Embedding
@@ -86,10 +86,7 @@ class Model:
 
     def component_set(self, groups: Any, name: str) -> Indices:
         """The sorted components of all the user's groups, of which there must be some."""
-        indices = union(self.groups(groups))
-        if not len(indices):
-            raise ValueError(f"{name} is empty. Name some components, as in '1:4'.")
-        return indices
+        return nonempty_union(self.groups(groups), name)
 
     def series(self, indices: Indices) -> Array:
         """The flat reconstruction of one group."""

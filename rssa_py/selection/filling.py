@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rssa_py.gaps.bridging import bridged
 from rssa_py.selection.ensemble import HIGHEST_RANK, RECENT
 from rssa_py.selection.season import seasonal_part
 from rssa_py.selection.subspace import signal
@@ -15,19 +16,13 @@ def filled(x: Array, period: int) -> Array:
     """Put the season, and then the SSA signal, into the gaps. Both ends must be known."""
     if not np.isnan(x).any():
         return x
-    y = _around(x, np.zeros(len(x)))
+    y = bridged(x, np.zeros(len(x)))
     for _ in range(_SEASON_PASSES if period > 1 else 0):
-        y = _around(x, seasonal_part(y, period)[0])
+        y = bridged(x, seasonal_part(y, period)[0])
     first = max(len(x) - RECENT, 0)
     recent = np.append(y[first], x[first + 1 :])
     L = min(len(recent) // 3, _LONGEST_WINDOW)
     for _ in range(_SIGNAL_PASSES if L > 3 and np.isnan(recent).any() else 0):
         season, mean = seasonal_part(y, period)[0][first:], y[first:].mean()
-        y[first:] = _around(recent, season + signal(y[first:] - season - mean, L, HIGHEST_RANK))
+        y[first:] = bridged(recent, season + signal(y[first:] - season - mean, L, HIGHEST_RANK))
     return np.maximum(y, np.nanmin(x) / 2) if np.nanmin(x) >= 0 else y
-
-
-def _around(x: Array, model: Array) -> Array:
-    """Fill with `model`, plus a straight line between its residuals at the ends of each gap."""
-    t, known = np.arange(len(x)), ~np.isnan(x)
-    return np.where(known, x, model + np.interp(t, t[known], (x - model)[known]))

@@ -10,7 +10,7 @@ import numpy as np
 
 from rssa_py.analysis.correlations import oblique_correlations, weighted_correlations
 from rssa_py.decomposition.decomposition import Decomposition, model_of
-from rssa_py.decomposition.groups import Groups, numbered
+from rssa_py.decomposition.groups import Groups, nonempty_union, numbered
 from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.reconstruction import reconstruct
 from rssa_py.linalg.triples import Triples
@@ -86,8 +86,8 @@ def iossa(
     kappa = None if kappa is None else real_number(kappa, "kappa", 0)
     balance = real_number(kappa_balance, "kappa_balance")
     loop = Iteration("iossa", tol, maxiter, _root_mean_square if norm is None else norm, trace)
-    guess = model.parse(nested_groups)
-    indices = model.component_set({n: numbered(g) for n, g in guess.items()}, "nested_groups")
+    guess = model.groups(nested_groups)
+    indices = nonempty_union(guess, "nested_groups")
     places = _places(guess, indices, consecutive=kappa is not None)
     initial = {name: model.series(group) for name, group in guess.items()}
     # The components as they stand, in the columns that their groups receive.
