@@ -50,6 +50,7 @@ from rssa_py.significance.power import mcssa_power
 from rssa_py.significance.single import mcssa_single
 from rssa_py.significance.whitening import whitening_test
 from rssa_py.support.alerts import ConvergenceWarning, SSAWarning
+from rssa_py.support.limits import limits
 from rssa_py.toolbox.capabilities import ssa_capabilities
 from rssa_py.toolbox.implicit import (
     hbhcols,
@@ -132,6 +133,7 @@ __all__ = [
     "is_hbhmat",
     "is_hmat",
     "is_tmat",
+    "limits",
     "lrr",
     "mcssa",
     "mcssa_power",

@@ -1,12 +1,12 @@
 """What the command prints and writes."""
 
-import os
-import secrets
 import sys
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+
+from rssa_py.support.files import replacing
 
 # A spreadsheet would run a cell that starts with one of these as a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -32,10 +32,9 @@ def write_table(table: pd.DataFrame, destination: Path | None) -> None:
     if destination is None:
         sys.stdout.write(text)
         sys.stdout.flush()
-    elif destination.exists() and not destination.is_file():
-        destination.write_text(text, encoding="utf-8")
     else:
-        _replace(destination.resolve(), text)
+        with replacing(destination) as file:
+            file.write(text.encode())
 
 
 def _iso(index: pd.Index) -> pd.Index:
@@ -44,17 +43,3 @@ def _iso(index: pd.Index) -> pd.Index:
     if index.tz is None and index.is_normalized:
         return pd.Index(np.datetime_as_string(index.to_numpy(), "D"), name=index.name)
     return pd.Index([time.isoformat() for time in index], name=index.name)
-
-
-def _replace(path: Path, text: str) -> None:
-    """Write the file whole or not at all."""
-    draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}")
-    try:
-        draft.write_text(text, encoding="utf-8", newline="")
-        if path.exists():
-            draft.chmod(path.stat().st_mode)
-        os.replace(draft, path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        draft.unlink(missing_ok=True)

@@ -36,6 +36,14 @@ class Factors(ABC):
     @abstractmethod
     def right(self, indices: Indices) -> Array: ...
 
+    @abstractmethod
+    def computed(self) -> Triples:
+        """What the solver has found so far, before any scaling. One side may have fewer vectors."""
+
+    @abstractmethod
+    def adopt(self, triples: Triples) -> None:
+        """Before any component is read, take over what equal factors had `computed`."""
+
     def triples(self, indices: Indices) -> Triples:
         return Triples(self.sigma(indices), self.left(indices), self.right(indices))
 
@@ -79,29 +87,41 @@ class SingularFactors(Factors):
     def right(self, indices: Indices) -> Array:
         return columns(self._svd.right(reach(indices)), indices)
 
+    def computed(self) -> Triples:
+        return self._svd.computed()
+
+    def adopt(self, triples: Triples) -> None:
+        self._svd.adopt(triples)
+
 
 class RefinedFactors(Factors):
-    """Other factors, with the components at the sorted `indices` replaced by `triples`."""
+    """Other factors, with the components at the sorted `indices` replaced."""
 
     orthogonal_left = orthogonal_right = False
 
-    def __init__(self, base: Factors, indices: Indices, triples: Triples) -> None:
+    def __init__(self, base: Factors, indices: Indices, replacements: Triples) -> None:
         self.limit = base.limit
-        self._base, self._indices, self._triples = base, indices, triples
+        self.base, self.indices, self.replacements = base, indices, replacements
 
     def sigma(self, indices: Indices) -> Array:
-        return self._overlaid(indices, self._base.sigma(indices), self._triples.sigma)
+        return self._overlaid(indices, self.base.sigma(indices), self.replacements.sigma)
 
     def left(self, indices: Indices) -> Array:
-        return self._overlaid(indices, self._base.left(indices), self._triples.U)
+        return self._overlaid(indices, self.base.left(indices), self.replacements.U)
 
     def right(self, indices: Indices) -> Array:
-        return self._overlaid(indices, self._base.right(indices), self._triples.V)
+        return self._overlaid(indices, self.base.right(indices), self.replacements.V)
+
+    def computed(self) -> Triples:
+        return self.base.computed()
+
+    def adopt(self, triples: Triples) -> None:
+        self.base.adopt(triples)
 
     def _overlaid(self, indices: Indices, old: Array, new: Array) -> Array:
-        replaced = np.isin(indices, self._indices)
+        replaced = np.isin(indices, self.indices)
         merged = np.array(old, new.dtype, order="F")
-        merged[..., replaced] = new[..., np.searchsorted(self._indices, indices[replaced])]
+        merged[..., replaced] = new[..., np.searchsorted(self.indices, indices[replaced])]
         return merged
 
 

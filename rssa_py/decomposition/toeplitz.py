@@ -51,6 +51,12 @@ class ToeplitzFactors(Factors, Guarded):
     def right(self, indices: Indices) -> Array:
         return columns(self._covering(indices).V, indices)
 
+    def computed(self) -> Triples:
+        return self._known
+
+    def adopt(self, triples: Triples) -> None:
+        self._known = triples
+
     def _covering(self, indices: Indices) -> Triples:
         with self._lock:
             if not len(self._known):

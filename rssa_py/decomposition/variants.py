@@ -51,6 +51,12 @@ class ProjectedFactors(Factors):
     def right(self, indices: Indices) -> Array:
         return self._merged(indices, self._special.V, self._rest.right)
 
+    def computed(self) -> Triples:
+        return self._rest.computed()
+
+    def adopt(self, triples: Triples) -> None:
+        self._rest.adopt(triples)
+
     def _merged(self, indices: Indices, special: Array, rest: Callable[[Indices], Array]) -> Array:
         ordinary = indices >= self._count
         merged = np.empty((*special.shape[:-1], len(indices)), special.dtype, order="F")
@@ -95,6 +101,12 @@ class WeightedFactors(Factors):
 
     def right(self, indices: Indices) -> Array:
         return self._right(indices)[0]
+
+    def computed(self) -> Triples:
+        return self._scaled.computed()
+
+    def adopt(self, triples: Triples) -> None:
+        self._scaled.adopt(triples)
 
     def _left(self, indices: Indices) -> tuple[Array, Array]:
         return self._sized(self._scaled.left(indices) * self._undo_left[:, None])

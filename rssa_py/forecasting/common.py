@@ -12,8 +12,7 @@ from rssa_py.decomposition.model import Model
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, whole_number
 from rssa_py.support.arrays import Array, Indices
-
-_LONGEST_HORIZON = 100_000_000
+from rssa_py.support.limits import within
 
 
 class Continued(NamedTuple):
@@ -121,10 +120,7 @@ class Request:
 def horizon(steps: Any, name: str) -> int:
     """Check a number of steps ahead."""
     count = whole_number(steps, name, 1)
-    if count > _LONGEST_HORIZON:
-        raise ValueError(
-            f"{name}={count} is too large: ask for at most {_LONGEST_HORIZON:,} steps."
-        )
+    within("horizon", count, f"{name}={count} is too large", "Ask for fewer steps")
     return count
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from ducc0 import fft
 
 from rssa_py.support.arrays import Array
+from rssa_py.support.limits import thread_count
 
 # From this length on, two passes of short transforms beat one long transform.
 _SPLIT_FROM = 2**15
@@ -156,4 +157,4 @@ def _phases(shape: tuple[int, int], length: int) -> Array:
 
 def _threads(array: Array) -> int:
     """The thread count for ducc0, where 0 stands for its default."""
-    return 0 if array.size >= _THREADS_FROM else 1
+    return thread_count() if array.size >= _THREADS_FROM else 1

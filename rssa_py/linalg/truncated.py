@@ -70,6 +70,18 @@ class TruncatedSVD(Guarded):
         """Their right vectors, as columns."""
         return self._vectors(count, long=not self._tall)
 
+    def computed(self) -> Triples:
+        """The triples found so far. The vectors of the long side may be fewer."""
+        with self._lock:
+            sides = (self._long, self._short) if self._tall else (self._short, self._long)
+            return Triples(self._sigma, *sides)
+
+    def adopt(self, triples: Triples) -> None:
+        """Start from what `computed` gave for the same matrix."""
+        with self._lock:
+            sides = (triples.V, triples.U) if self._tall else (triples.U, triples.V)
+            self._sigma, (self._short, self._long) = triples.sigma, sides
+
     def _vectors(self, count: int, *, long: bool) -> Array:
         with self._lock:
             self.sigma(count)

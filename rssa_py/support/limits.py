@@ -1,0 +1,144 @@
+"""Limits on threads and on the size of work, and the one way to change them."""
+
+import contextlib
+import os
+import threading
+from collections.abc import Iterator
+from typing import Any, Literal, TypeAlias
+
+from rssa_py.support.arguments import public, whole_number
+
+Size: TypeAlias = Literal["file_bytes", "unpacked_bytes", "columns", "horizon", "dense_entries"]
+
+_DEFAULTS = {
+    "threads": 0,
+    "file_bytes": 2**31,
+    "unpacked_bytes": 2**33,
+    "columns": 1_000_000,
+    "horizon": 100_000_000,
+    "dense_entries": 2**28,
+}
+_chosen: dict[str, int] = {}
+_lock = threading.Lock()
+# The callers inside `one_thread`, and what gives BLAS its threads back after the last.
+_serial_callers = 0
+_serial_undo = contextlib.ExitStack()
+
+
+@public
+def limits(
+    *,
+    threads: int | None = None,
+    file_bytes: int | None = None,
+    unpacked_bytes: int | None = None,
+    columns: int | None = None,
+    horizon: int | None = None,
+    dense_entries: int | None = None,
+) -> contextlib.AbstractContextManager[Any]:
+    """Change limits for the whole process: from now on, or for a ``with`` block.
+
+    Each limit also has an environment variable, its name in capitals after ``RSSA_``, which
+    sets its first value. That reaches the ``rssa`` command and the workers of a cluster.
+
+    Parameters
+    ----------
+    threads : int, optional
+        The most threads for Fourier transforms and for BLAS, which NumPy and SciPy share with
+        the rest of the program. 0, the default, leaves the choice to those libraries.
+    file_bytes : int, optional
+        The size of a file to read: 2 GiB.
+    unpacked_bytes : int, optional
+        The size of what a compressed file holds: 8 GiB.
+    columns : int, optional
+        The columns of a table in a file: a million.
+    horizon : int, optional
+        The steps of a forecast: 100 million.
+    dense_entries : int, optional
+        The numbers in one matrix that is formed in memory: 2**28, which take 2 GiB.
+
+    Returns
+    -------
+    context manager
+        Leaving it restores the limits that were changed.
+
+    Examples
+    --------
+    >>> from rssa_py import datasets, rforecast, ssa
+    >>> with limits(threads=1, horizon=100):
+    ...     len(rforecast(ssa(datasets.co2), ["1:6"], len=100))
+    100
+    """
+    given = {name: value for name, value in locals().items() if value is not None}
+    changes = {name: whole_number(value, name, name != "threads") for name, value in given.items()}
+    undo = contextlib.ExitStack()
+    undo.callback(_chosen.update, {name: _current(name) for name in changes})
+    _chosen.update(changes)
+    if "threads" in changes:
+        undo.enter_context(_blas_threads(changes["threads"]))
+    return undo
+
+
+def limit(name: Size) -> int:
+    """The limit in force."""
+    return _current(name)
+
+
+def within(name: Size, amount: float, cause: str, remedy: str = "") -> None:
+    """Refuse an `amount` past the limit. `cause` and `remedy` are sentences without full stops."""
+    if amount > (most := _current(name)):
+        raise ValueError(
+            f"{cause}, and the limit is {most:,}. {remedy + ', or raise' if remedy else 'Raise'} "
+            f"the limit with rssa_py.limits({name}=...) or the variable RSSA_{name.upper()}."
+        )
+
+
+def thread_count() -> int:
+    """The threads that a Fourier transform may use, where 0 stands for all."""
+    return 1 if _serial_callers else _current("threads")
+
+
+@contextlib.contextmanager
+def one_thread() -> Iterator[None]:
+    """Start no threads in this block, because the caller already fills the cores.
+
+    Blocks may overlap in any order, as the tasks of a thread pool do.
+    """
+    global _serial_callers
+    with _lock:
+        if not _serial_callers:
+            _serial_undo.enter_context(_blas_threads(1))
+        _serial_callers += 1
+    try:
+        yield
+    finally:
+        with _lock:
+            _serial_callers -= 1
+            if not _serial_callers:
+                _serial_undo.close()
+
+
+def _current(name: str) -> int:
+    if name not in _chosen:
+        variable, least = f"RSSA_{name.upper()}", name != "threads"
+        text = os.environ.get(variable) or str(_DEFAULTS[name])
+        try:
+            _chosen[name] = whole_number(float(text), variable, least)
+        except ValueError:
+            raise ValueError(
+                f"{variable}={text!r} cannot be used. Set it to a whole number of at least "
+                f"{least:d}, or unset it."
+            ) from None
+    return _chosen[name]
+
+
+def _blas_threads(count: int) -> contextlib.AbstractContextManager[Any]:
+    """Limit BLAS at once. Leaving the result undoes that."""
+    # SciPy brings a BLAS of its own, which can be limited only once it is loaded.
+    import scipy.linalg  # noqa: F401
+    from threadpoolctl import threadpool_limits
+
+    return threadpool_limits(count or os.cpu_count(), "blas")
+
+
+if _current("threads"):
+    _blas_threads(_current("threads"))
