@@ -87,8 +87,8 @@ def within(name: Size, amount: float, cause: str, remedy: str = "") -> None:
     """Refuse an `amount` past the limit. `cause` and `remedy` are sentences without full stops."""
     if amount > (most := _current(name)):
         raise ValueError(
-            f"{cause}, and the limit is {most:,}. {remedy + ', or raise' if remedy else 'Raise'} "
-            f"the limit with rssa_py.limits({name}=...) or the variable RSSA_{name.upper()}."
+            f"{cause}: at most {most:,} are allowed. {f'{remedy}, or raise' if remedy else 'Raise'}"
+            f" the limit with rssa_py.limits({name}=...) or the variable RSSA_{name.upper()}."
         )
 
 
