@@ -1,0 +1,1 @@
+"""Files: series as people save them, and stored decompositions."""
