@@ -7,6 +7,8 @@ x <- readBin(arguments[2], "double", file.size(arguments[2]) / 8)
 columns <- as.integer(arguments[3])
 if (columns > 1) dim(x) <- c(length(x) / columns, columns)
 method <- arguments[6]
+# As SLOW in worker.py.
+slow <- 10
 
 peak.memory <- function() {
   if (!file.exists("/proc/self/status")) return(NaN)
@@ -16,7 +18,7 @@ peak.memory <- function() {
 
 set.seed(1)
 times <- c()
-while (sum(times) < as.numeric(arguments[5])) {
+while (!length(times) || (times[1] < slow && sum(times[-1]) < as.numeric(arguments[5]))) {
   start <- Sys.time()
   result <- suppressWarnings(eval(calls, new.env()))
   times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
