@@ -17,17 +17,19 @@ def vector(subspace: Subspace, steps: int) -> tuple[Array, Array]:
     # The least-squares shift, with (I - e e^T)^-1 = I + e e^T / slack for the last row e.
     overlap = U[:, :-1].mT @ U[:, 1:]
     shift = overlap + edge.mT @ (edge @ overlap) / slack[:, None, None]
-    power, state = np.broadcast_to(np.eye(rank), shift.shape), U.mT @ last
-    states, squared_powers = np.empty((count, L + steps, rank)), np.zeros(count)
-    for step in range(L + steps):
-        states[:, step] = (power @ state)[:, :, 0]
-        squared_powers += np.einsum("nij,nij->n", power, power)
-        power = shift @ power
+    powers = _powers(shift, L + steps)
+    states = (powers.reshape(count, (L + steps) * rank, rank) @ (U.mT @ last)).reshape(
+        count, L + steps, rank
+    )
     windows = sliding_window_view(states[:, 1:], L, axis=1)
     forecast = np.einsum("nhrl,nlr->nh", windows, U[:, ::-1]) / L
-    # An error E in P adds the sum of P^(k-1-j) E P^j z to state k. Cauchy-Schwarz bounds that.
-    sources = np.linalg.norm(states, axis=(1, 2)) * 2 / slack + np.linalg.norm(last, axis=(1, 2))
-    return forecast, subspace.angle * np.sqrt(squared_powers) * sources * np.sqrt(rank / L)
+    # Errors enter each step through the vectors, and through the misfit of the shift.
+    turned = (np.abs(states) @ subspace.angles[:, :, None])[:, :, 0]
+    misfit = _norms(states @ (U[:, 1:] - U[:, :-1] @ shift).mT)
+    misfit += _norms(last - U @ (U.mT @ last))
+    sources = (2 * _norms(turned) + _norms(subspace.angles) * misfit) / slack
+    # State k gains the sum of P^(k-j) times the error of step j. Cauchy-Schwarz bounds that.
+    return forecast, _norms(powers) * sources * np.sqrt(rank / L) + turned.max(axis=1)
 
 
 def recurrent(subspace: Subspace, steps: int) -> tuple[Array, Array]:
@@ -42,10 +44,25 @@ def recurrent(subspace: Subspace, steps: int) -> tuple[Array, Array]:
     for step in range(steps):
         history[:, :, order + step] = (history[:, :, step : step + order] @ relation)[:, :, 0]
     series, response = history[:, 0], history[:, 1]
-    relation_error = subspace.angle * (1 + np.linalg.norm(relation, axis=(1, 2))) / slack
+    relation_error = _norms(subspace.angles) * (1 + _norms(relation)) / slack
     each_step = relation_error * np.sqrt(order) * np.abs(series).max(axis=1)
     each_step += error * np.abs(relation).sum(axis=(1, 2))
     return series[:, order:], each_step * np.abs(response).sum(axis=1)
+
+
+def _powers(matrices: Array, count: int) -> Array:
+    """The powers from 0 to `count` - 1 of each matrix."""
+    rank = matrices.shape[1]
+    powers = np.empty((len(matrices), count, rank, rank))
+    powers[:, 0] = np.eye(rank)
+    for k in range(1, count):
+        np.matmul(matrices, powers[:, k - 1], out=powers[:, k])
+    return powers
+
+
+def _norms(arrays: Array) -> Array:
+    flat = arrays.reshape(len(arrays), -1)
+    return np.sqrt(np.vecdot(flat, flat))
 
 
 def _slack(U: Array) -> Array:

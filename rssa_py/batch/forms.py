@@ -9,6 +9,9 @@ import pandas as pd
 
 from rssa_py.batch.columns import Columns, long_columns, warn_if_long
 from rssa_py.batch.jobs import Job
+from rssa_py.batch.labelled import on_labelled
+from rssa_py.batch.lazy_arrays import on_lazy_array
+from rssa_py.batch.lazy_tables import on_lazy_frame, on_lazy_long
 from rssa_py.batch.long import on_long
 from rssa_py.batch.problems import failures_in, summarise
 from rssa_py.batch.results import Answer, Parts
@@ -40,6 +43,10 @@ def _answer(job: Job, data: Any, given: Columns, dim: Hashable) -> Answer:
             f"id, time and value name the columns of a long DataFrame, but the data is a "
             f"{type(data).__name__}. Leave them out; dim names the time of a DataArray."
         )
+    if _is(data, "xarray", "DataArray"):
+        return on_labelled(job, data, dim)
+    if _is(data, "xarray", "Dataset"):
+        raise TypeError("The data is an xarray.Dataset. Pass one variable, as in data['name'].")
     if dim is not None:
         raise TypeError(
             f"dim names the time of an xarray.DataArray, but the data is a {type(data).__name__}. "
@@ -50,6 +57,11 @@ def _answer(job: Job, data: Any, given: Columns, dim: Hashable) -> Answer:
             return on_long(job, data, columns)
         warn_if_long(data)
         return on_frame(job, data)
+    if is_table:
+        columns = long_columns(data._meta, given)
+        return on_lazy_long(job, data, columns) if columns else on_lazy_frame(job, data)
+    if _is(data, "dask.array", "Array"):
+        return on_lazy_array(job, data)
     if isinstance(data, np.ndarray):
         return on_array(job, data if np.ma.isMaskedArray(data) else np.asarray(data))
     raise TypeError(

@@ -3,15 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from rssa_py.auto.seasons import auto_decompose
-from rssa_py.batch import continuation, subspaces
 from rssa_py.batch.problems import SeriesError
+from rssa_py.batch.stacks import fill
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.groups import numbered
 from rssa_py.decomposition.reconstruction import reconstruct
@@ -19,14 +18,9 @@ from rssa_py.forecasting.recurrent import rforecast
 from rssa_py.forecasting.vector import vforecast
 from rssa_py.selection.automatic import auto_forecast
 from rssa_py.support.arrays import Array, Indices
-from rssa_py.support.limits import limit
 
-# The values that are read at a time, and the entries of the matrices that are stacked at a time.
-_BLOCK, _STACK = 2**18, 2**20
-# Past these sizes a stack is no faster than the ordinary functions.
-_WIDEST_GRAM, _LARGEST_MATRIX, _MOST_STEPS = 128, 2**17, 1000
-# Within this factor of 1, squares neither overflow nor underflow.
-_SAFE_SCALE = 1e100
+# The values that are read at a time.
+_BLOCK = 2**18
 _FEWEST_AUTOMATIC = 4
 
 
@@ -100,27 +94,7 @@ class Grouped(Job):
             raise SeriesError(reason, str(error)) from None
 
     def stacked(self, series: Array, steps: int, results: Array) -> Array:
-        count, N = series.shape
-        L, done = self.L or (N + 1) // 2, np.zeros(count, bool)
-        # A reconstruction is the same for the transposed matrix.
-        L = L if steps else min(L, N - L + 1)
-        entries = L * (max(N - L + 1, L) + steps)
-        room = min(_STACK, limit("dense_entries"))
-        if not 1 < L <= _WIDEST_GRAM or entries > min(_LARGEST_MATRIX, room) or steps > _MOST_STEPS:
-            return done
-        forecast = continuation.vector if self.method == "vector" else continuation.recurrent
-        method = partial(forecast, steps=steps) if steps else subspaces.averaged
-        largest = np.abs(series).max(axis=1)
-        usable = (largest > 1 / _SAFE_SCALE) & (largest < _SAFE_SCALE)
-        plain = np.flatnonzero(usable & np.isreal(series).all(axis=1))
-        for start in range(0, len(plain), room // entries):
-            rows = plain[start : start + room // entries]
-            try:
-                solved = subspaces.solve(series[rows].real, L, self.groups, method)
-            except np.linalg.LinAlgError:
-                continue
-            results[:, rows], done[rows] = solved
-        return done
+        return fill(results, series, self.L, self.groups, steps, self.method)
 
 
 @dataclass(frozen=True)

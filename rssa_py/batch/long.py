@@ -110,7 +110,8 @@ def _analysed(job: Job, series: _Series, column: pd.Series) -> tuple[Array, Indi
 
 def _future_times(series: _Series, ends: Indices, steps: int, problems: Problems) -> Any:
     """The times of all forecasts, one after another. A series that has none joins `problems`."""
-    pieces, firsts, known = [], np.full(len(ends), -1), dict[tuple[int, int], Any]()
+    pieces: list[pd.Index] = []
+    firsts, known = np.full(len(ends), -1), dict[tuple[int, int], Any]()
     for k, key in enumerate(zip(series.calendar, ends.tolist(), strict=True)):
         if key not in known:
             try:

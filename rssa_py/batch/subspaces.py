@@ -14,8 +14,11 @@ from rssa_py.support.arrays import EPS, Array, Indices
 
 # The error allowed, as a part of the size of a group's series.
 _TOLERANCE = 1e-8
-# As in linalg/dense.py, a group is cut from its neighbours only at a gap of 1e-6 of the scale.
-_LARGEST_ANGLE = EPS / 1e-6
+# No vector may turn further, however large the other components of its group are.
+_LARGEST_ANGLE = 1e-9
+# A vector with this share of the trace lies within 0.36 radians of the first eigenvector, and
+# each product with the Gram matrix divides that by 9 or more. So many bring it below eps.
+_DOMINANT, _PRODUCTS = 0.9, 16
 
 
 class Subspace(NamedTuple):
@@ -23,8 +26,9 @@ class Subspace(NamedTuple):
 
     X: Array
     U: Array
-    #: Bounds on the angle to the exact subspace, and on the error in an entry of U U^T X.
-    angle: Array
+    #: For each vector, a bound on its angle to the exact subspace.
+    angles: Array
+    #: A bound on the error in an entry of U U^T X.
     error: Array
 
 
@@ -32,26 +36,26 @@ class Subspace(NamedTuple):
 Method: TypeAlias = Callable[[Subspace], tuple[Array, Array]]
 
 
-class _Spectrum(NamedTuple):
-    """Eigenpairs of X X^T, the largest first, and the size of the rounding errors in it."""
-
-    values: Array
-    vectors: Array
-    noise: Array
-
-
 def solve(series: Array, L: int, groups: Sequence[Indices], method: Method) -> tuple[Array, Array]:
     """The results by group, series and time, and for each series whether they are accurate."""
-    X = np.ascontiguousarray(sliding_window_view(series, series.shape[1] - L + 1, axis=1))
+    K = series.shape[1] - L + 1
+    X = np.ascontiguousarray(sliding_window_view(series, K, axis=1))
+    results, accurate = [], np.ones(len(X), bool)
     with np.errstate(all="ignore"):
-        spectrum = _spectrum(X)
-        results, accurate = _results(X, spectrum, groups, method)
-        # A high level hides the gaps below it, which show once its component is taken out.
-        again = ~accurate & (spectrum.values[:, 0] > 10 * spectrum.values[:, 1])
-        if again.any():
-            finer = _deflated(X[again], spectrum.values[again, 0], spectrum.vectors[again, :, :1])
-            results[:, again], accurate[again] = _results(X[again], finer, groups, method)
-    return results, accurate
+        values, vectors, noise = _eigenpairs(X, max(g.max(initial=0) for g in groups) + 1)
+        sigma = np.sqrt(values)
+        for group in groups:
+            # Rounding turns a vector by at most noise / gap (Davis and Kahan). Components that
+            # mix within the group do no harm, so only the gaps to the others count.
+            angles = noise[:, None] / _gaps(values, group) + EPS
+            error = noise / _gaps(sigma, group).min(axis=1, initial=np.inf) + EPS * sigma[:, 0]
+            result, bound = method(Subspace(X, vectors[:, :, group], angles, error))
+            typical = np.sqrt(values[:, group].sum(axis=1) / (L * K))
+            size = np.maximum(np.abs(result).max(axis=1), typical)
+            accurate &= (angles < _LARGEST_ANGLE).all(axis=1) & np.isfinite(size)
+            accurate &= bound < _TOLERANCE * size
+            results.append(result)
+    return np.stack(results), accurate
 
 
 def averaged(subspace: Subspace) -> tuple[Array, Array]:
@@ -64,38 +68,46 @@ def averaged(subspace: Subspace) -> tuple[Array, Array]:
     return sums / np.convolve(np.ones(L), np.ones(K)), subspace.error
 
 
-def _spectrum(X: Array) -> _Spectrum:
-    values, vectors = np.linalg.eigh(X @ X.mT)
-    return _Spectrum(np.maximum(values[:, ::-1], 0), vectors[:, :, ::-1], EPS * values[:, -1])
+def _eigenpairs(X: Array, wanted: int) -> tuple[Array, Array, Array]:
+    """The eigenvalues of X X^T, the largest first, its leading vectors, and its rounding error.
 
-
-def _deflated(X: Array, value: Array, vector: Array) -> _Spectrum:
-    """The spectrum of matrices whose first eigenpair is known, and stands well apart."""
-    rest = _spectrum(X - vector @ (vector.mT @ X))
-    others = rest.vectors[:, :, :-1]
-    others = others - vector @ (vector.mT @ others)
+    Squaring hides the gaps below a dominant component, such as a high level. So that one is
+    found by the power method, and taken out of X before the rest is squared.
+    """
+    gram = X @ X.mT
+    high, first, largest = _dominant(gram)
+    rest = X[high]
+    rest -= first @ (first.mT @ rest)
+    squared = rest @ rest.mT
+    # Moved below zero, the direction that was taken out comes last and mixes with no other.
+    gram[high] = squared - squared.max(axis=(1, 2), keepdims=True) * first @ first.mT
+    values, vectors = np.linalg.eigh(gram)
+    values, vectors = np.maximum(values[:, ::-1], 0), vectors[:, :, ::-1][:, :, :wanted]
+    noise = EPS * values[:, 0]
     # The subtraction leaves errors of eps * sigma_1, in a matrix of norm sigma_2.
-    noise = rest.noise + 2 * EPS * np.sqrt(value) * np.sqrt(rest.values[:, 0])
-    values = np.column_stack([value, rest.values[:, :-1]])
-    return _Spectrum(values, np.concatenate([vector, others], axis=2), noise + EPS**2 * value)
+    noise[high] += EPS * np.sqrt(largest) * (np.sqrt(values[high, 0]) + EPS * np.sqrt(largest))
+    others = vectors[high, :, :-1]
+    vectors[high] = np.concatenate([first, others - first @ (first.mT @ others)], axis=2)
+    values[high] = np.column_stack([largest, values[high, :-1]])
+    return values, vectors, noise
 
 
-def _results(
-    X: Array, spectrum: _Spectrum, groups: Sequence[Indices], method: Method
-) -> tuple[Array, Array]:
-    values, (count, L, K) = spectrum.values, X.shape
-    results, accurate = [], np.ones(count, bool)
-    gaps, sigma_gaps = -np.diff(values), -np.diff(np.sqrt(values))
-    for group in groups:
-        # Rounding turns a subspace by at most noise / gap (Davis and Kahan). Components that
-        # mix within the group do no harm, so only the gaps at its borders count.
-        borders = np.diff(np.isin(np.arange(L), group))
-        angle = spectrum.noise / gaps[:, borders].min(axis=1, initial=np.inf) + EPS
-        error = spectrum.noise / sigma_gaps[:, borders].min(axis=1, initial=np.inf)
-        error += EPS * np.sqrt(values[:, 0])
-        result, bound = method(Subspace(X, spectrum.vectors[:, :, group], angle, error))
-        typical = np.sqrt(values[:, group].sum(axis=1) / (L * K))
-        size = np.maximum(np.abs(result).max(axis=1), typical)
-        accurate &= (angle < _LARGEST_ANGLE) & (bound < _TOLERANCE * size) & np.isfinite(size)
-        results.append(result)
-    return np.stack(results), accurate
+def _dominant(gram: Array) -> tuple[Indices, Array, Array]:
+    """The matrices that one eigenpair dominates, with its vector and its value."""
+    diagonal = np.diagonal(gram, axis1=1, axis2=2)
+    vector = _unit(gram @ _unit(gram[np.arange(len(gram)), diagonal.argmax(axis=1), :, None]))
+    high = np.flatnonzero((vector.mT @ gram @ vector).ravel() > _DOMINANT * diagonal.sum(axis=1))
+    gram, vector = gram[high], vector[high]
+    for _ in range(_PRODUCTS):
+        vector = _unit(gram @ vector)
+    return high, vector, (vector.mT @ gram @ vector).ravel()
+
+
+def _unit(vectors: Array) -> Array:
+    return vectors / np.sqrt(vectors.mT @ vectors)
+
+
+def _gaps(values: Array, group: Indices) -> Array:
+    """From each value of the group to the nearest value outside it."""
+    others = np.delete(values, group, axis=1)
+    return np.abs(values[:, group, None] - others[:, None]).min(axis=2, initial=np.inf)

@@ -1,7 +1,7 @@
 """Arrays and DataFrames with time down the rows."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -11,19 +11,33 @@ from rssa_py.batch.jobs import Job
 from rssa_py.batch.problems import Problems, problem_table
 from rssa_py.batch.results import Answer
 from rssa_py.batch.times import rows_of, shared_times
-from rssa_py.support.arrays import Array
+from rssa_py.support.arrays import Array, Indices
 from rssa_py.support.progress import progress
 
+#: From the places of some series to their labels.
+Labeller: TypeAlias = Callable[[Sequence[Indices]], pd.Index]
 
-def on_array(job: Job, data: Array) -> Answer:
-    """Row k of a forecast is step k of each series, since nothing could label the rows."""
-    values, problems = array_results(job, data)
-    table = problem_table(problems, positions(sorted(problems), data.shape[1:]))
-    return Answer(list(values), table, data[0].size)
+
+def numbered(along: Sequence[Any]) -> pd.Index:
+    """The labels of series in an array: a column number, or a tuple if there are more axes."""
+    return pd.MultiIndex.from_arrays(along) if len(along) > 1 else pd.Index(along[0])
+
+
+def on_array(
+    job: Job,
+    data: Array,
+    label: Labeller = numbered,
+    times: pd.Index | None = None,
+    from_edge: bool = False,
+) -> Answer:
+    """Unless `from_edge`, row k of a forecast is step k of each series."""
+    values, problems = array_results(job, data, times, from_edge)
+    labels = label(places(problems, data.shape[1:]))
+    return Answer(list(values), problem_table(problems, labels), data[0].size)
 
 
 def array_results(
-    job: Job, data: Array, times: pd.Index | None = None, from_edge: bool = False
+    job: Job, data: Array, times: pd.Index | None, from_edge: bool
 ) -> tuple[Array, Problems]:
     """The results by name, time and the other axes of `data`. Series count in row-major order."""
     check_array(job, data)
@@ -46,12 +60,10 @@ def check_array(job: Job, data: Any) -> None:
     job.check_length(data.shape[0])
 
 
-def positions(flat: Any, shape: tuple[int, ...]) -> pd.Index:
-    """The labels of series in an array: a column number, or a tuple if there are more axes."""
-    flat = np.asarray(flat, np.int64)
-    if len(shape) < 2:
-        return pd.Index(flat)
-    return pd.MultiIndex.from_arrays(np.unravel_index(flat, shape))
+def places(problems: Problems, shape: tuple[int, ...]) -> Sequence[Indices]:
+    """Where the series with problems lie along each axis other than time."""
+    flat = np.array(sorted(problems), np.intp)
+    return np.unravel_index(flat, shape) if len(shape) > 1 else [flat]
 
 
 def on_frame(job: Job, data: pd.DataFrame) -> Answer:
@@ -84,8 +96,8 @@ def framed(job: Job, outcome: Outcome, index: pd.Index, columns: pd.Index) -> An
         start, stop = int(bounds.min()), int(bounds.max()) + job.steps
         if stop - start > job.steps:
             placed = np.full((*values.shape[:2], stop - start), np.nan, values.dtype)
-            places = ends[done, None] - start + np.arange(job.steps)
-            placed[:, done[:, None], places] = values[:, done]
+            own = ends[done, None] - start + np.arange(job.steps)
+            placed[:, done[:, None], own] = values[:, done]
             values = placed
     rows = rows_of(index, start, stop, shared_times(index)[1])
     frames = [pd.DataFrame(part.T, rows.copy(), columns.copy(), copy=False) for part in values]
