@@ -21,6 +21,10 @@ SCIPY_NOTE = (
     "SciPy stands for `svds` over `fftconvolve`, or a dense SVD of a small matrix, with textbook "
     "methods on top (benchmarks/baseline.py). The targets are set against Rssa, and do not apply."
 )
+MONTE_CARLO_NOTE = (
+    'In "bforecast" the draws differ. The means, the bounds and the average width must agree '
+    f"within {agreement.MONTE_CARLO.limit} Monte Carlo standard errors (s.e.)."
+)
 
 
 def compare(names: Sequence[str], with_r: bool, rounds: int, budget: float) -> Iterator[str]:
@@ -54,6 +58,8 @@ def compare(names: Sequence[str], with_r: bool, rounds: int, budget: float) -> I
             yield from _check_every_value(name, workload, ours, None if with_r else theirs, notes)
         if name in WITH_FLOOR:
             floors[name] = ours
+    if "bforecast" in names:
+        notes.append(MONTE_CARLO_NOTE)
     for note in notes:
         print(f"\n{note}")
     if floors:

@@ -11,6 +11,8 @@ from rssa_py.support.arrays import Array
 
 TOLERANCE = 1e-8
 REPLICATES = 500
+# The deviation of the ratio of two bootstraps' average widths on co2, measured over 40 seeds.
+_WIDTH_ERROR = 0.027
 
 
 class Agreement(NamedTuple):
@@ -53,9 +55,6 @@ def _standard_errors(ours: Array, theirs: Array) -> float:
     stretch = np.mean((ours[2] - ours[1]) / widths) - 1
     return max(np.abs((ours - theirs) / errors).max(), abs(stretch) / _WIDTH_ERROR)
 
-
-# The deviation of the ratio of two average widths on co2, measured over 40 seeds.
-_WIDTH_ERROR = 0.03
 
 CLOSE = Agreement(_relative)
 EACH_VALUE = in_runs_of(1)

@@ -36,6 +36,8 @@ def main(
     warnings.filterwarnings("ignore", r"\w+ did not converge in 30 iteration")
     call = importlib.import_module(f"benchmarks.{module}").CALLS[name]
     x = np.fromfile(data).reshape(int(columns), -1).T.squeeze()
+    if module == "peers":
+        call(x[:50])  # They import and compile on the first call, which can take longer than SLOW.
     times: list[float] = []
     while not times or (times[0] < SLOW and sum(times[1:]) < float(budget)):
         start = time.perf_counter()
