@@ -1,124 +1,101 @@
-"""A CSV file with a header and an optional time column, as a DataFrame."""
+"""Columns to series on their times: in order, one row for each time, and with their gaps."""
 
-import csv
-import math
-import re
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
-from rssa_py.io.times import ISO_DATE, Column, _times, in_time_order, split_off_time
-from rssa_py.support.arguments import nearest
-
-_MISSING = {"", "na", "nan", "n/a", "#n/a", "null"}
-
-
-def read_table(path: str, wanted: Sequence[str] | None, *, gaps: bool) -> pd.DataFrame:
-    """Read the series named in `wanted`, or all. The index has a name if the file has times."""
-    asked = [name.strip() for option in wanted or [] for name in (option, *option.split(","))]
-    times, columns = split_off_time(_columns(path), asked)
-    series = {column.name: column for column in columns}
-    if "" in series:
-        raise ValueError(f"{path} has a column of data with no name. Name it in the header.")
-    if not series:
-        raise ValueError(f"{path} holds times but no series. Add a column of numbers.")
-    names = [part for name in wanted or series for part in _names(name, series)]
-    table = pd.DataFrame({name: _numbers(series[name], gaps) for name in names})
-    return table if times is None else in_time_order(table, times)
+from rssa_py.io import roles
+from rssa_py.io.columns import Column, Table
+from rssa_py.io.numbers import NumberReader
+from rssa_py.io.options import Options
+from rssa_py.io.regular import completed
+from rssa_py.io.times import joined, read_times
+from rssa_py.support.alerts import warn
+from rssa_py.support.arguments import shown
+from rssa_py.support.arrays import Array
 
 
-def _columns(path: str) -> list[Column]:
-    try:
-        with open(0 if path == "-" else path, encoding="utf-8-sig", newline="") as file:
-            reader = csv.reader(file, skipinitialspace=True)
-            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
-    except (UnicodeDecodeError, csv.Error):
-        raise ValueError(f"{path} is not CSV text in UTF-8. Save it in that form.") from None
-    filled = [place for place, (_, cells) in enumerate(rows) if any(cells)]
-    if len(filled) < 2:
-        raise ValueError(f"{path} is empty: it needs a header and at least one row of numbers.")
-    (_, header), *body = rows[filled[0] : filled[-1] + 1]
-    _check_header(path, header)
-    # A blank line is a missing value where there is one column, and nothing otherwise.
-    body = [
-        (line, cells or [""])
-        for line, cells in body
-        if len(cells) > 1 or any(cells) or len(header) == 1
-    ]
-    for line, cells in body:
-        if len(cells) != len(header):
+def wide_table(table: Table, options: Options) -> pd.DataFrame:
+    """A series in each column. The index has a name if the file has times."""
+    numbers = roles.number_reader(table)
+    parts = roles.time_columns(table, options, numbers)
+    series = roles.series_columns(table, parts, options)
+    if not parts:
+        return values_of(series, numbers)
+    parts, series = without_empty_rows(parts, series)
+    times = read_times(parts, numbers, stacked=False)
+    frame, source = values_of(series, numbers).set_axis(times), joined(parts)
+    if not times.is_unique:
+        first = ~times.duplicated()
+        frame, source = merged(frame, source, options), source.take(first)
+    frame = _oldest_first(frame, source)
+    if options.close_gaps:
+        return frame
+    if (full := completed(frame.index)) is None:
+        _report_uneven(frame.index, source, reverse=frame.index[0] != times[0])
+        return frame
+    return frame.set_axis(full) if len(full) == len(frame) else frame.reindex(full)
+
+
+def values_of(series: Sequence[Column], numbers: NumberReader) -> pd.DataFrame:
+    """The numbers of columns, none of which may be empty."""
+    found = {column.name: numbers.values(column) for column in series}
+    for column in series:
+        if np.isnan(found[column.name]).all():
             raise ValueError(
-                f"Line {line} has {len(cells)} cell(s), but the header has {len(header)}. Put "
-                "commas between cells only, and write decimals with a point."
+                f"Column {shown(column.name)} is empty. Pick other series with "
+                f"{column.options.spell('column')}."
             )
-    lines, records = zip(*body, strict=True)
-    columns = zip(header, zip(*records, strict=True), strict=True)
-    return [Column(name, cells, lines) for name, cells in columns if name or any(cells)]
+    return pd.DataFrame(found)
 
 
-def _check_header(path: str, header: Sequence[str]) -> None:
-    if len(header) == 1 and re.search(r"[;\t]", header[0]):
-        raise ValueError(f"{path} has semicolons or tabs between cells. Save it with commas.")
-    # pandas numbers unnamed columns from 0, which is a header too.
-    numbered = [name for name in header if name] == [str(n) for n in range(sum(map(bool, header)))]
-    given = [name for name in header if name.lower() not in _MISSING]
-    all_data = all(_is_number(name) or ISO_DATE.fullmatch(name) for name in given)
-    if all_data and not (numbered and len(header) > 1):
-        raise ValueError(f"{path} has no header: its first row is data. Add a row of column names.")
-    name, count = Counter(filter(None, header)).most_common(1)[0]
-    if count > 1:
-        raise ValueError(f"{path} has {count} columns named {name!r}. Give each its own name.")
+def without_empty_rows(
+    parts: list[Column], series: list[Column]
+) -> tuple[list[Column], list[Column]]:
+    """Leave out the rows that have neither a time nor a value."""
+    used: Array = np.any([column.present for column in (*parts, *series)], axis=0)
+    if used.all() or not used.any():
+        return parts, series
+    return [column.take(used) for column in parts], [column.take(used) for column in series]
 
 
-def _names(option: str, series: dict[str, Column]) -> list[str]:
-    """The series that one --column names: itself, or several with commas between them."""
-    names = [option] if option in series else [name.strip() for name in option.split(",")]
-    for name in names:
-        if name not in series:
-            raise ValueError(f"The file has no series named {name!r}. {nearest(name, series)}")
-    return names
-
-
-def _is_number(text: str) -> bool:
-    try:
-        float(text)
-    except ValueError:
-        return False
-    return "_" not in text
-
-
-def _numbers(column: Column, allow_gaps: bool) -> list[float]:
-    values = []
-    for row, cell in enumerate(column.cells):
-        if cell.lower() in _MISSING:
-            values.append(math.nan)
-        elif _is_number(cell) and math.isfinite(value := float(cell)):
-            values.append(value)
-        else:
-            raise column.fault(
-                row,
-                "is not a finite number. Correct it, or pick other series with --column. "
-                "Dates are written like 1959-01-31.",
-            )
-    present = np.flatnonzero(~np.isnan(values))
-    if not len(present):
-        raise ValueError(f"Column {column.name!r} is empty. Pick other series with --column.")
-    if not allow_gaps and len(gaps := np.flatnonzero(np.diff(present) > 1)):
-        raise column.fault(
-            present[gaps[0]] + 1,
-            "is a gap in the series. Fill it, or leave out --group to have it filled.",
+def merged(frame: pd.DataFrame, source: Column, options: Options, hint: str = "") -> pd.DataFrame:
+    """One row for each label of the index, in the way that the caller chose."""
+    if options.duplicates is None:
+        row = int(frame.index.duplicated().argmax())
+        codes = frame.index.factorize()[0]
+        earlier = source.rows[np.argmax(codes == codes[row])]
+        raise source.fault(
+            row,
+            f"repeats the time of {source.unit.lower()} {earlier}. Remove one, or pass "
+            f"{options.spell('duplicates', 'mean')} (or first, last or sum).{hint}",
         )
-    return values
+    groups = frame.groupby(level=list(range(frame.index.nlevels)), sort=False)
+    return (
+        groups.sum(min_count=1) if options.duplicates == "sum" else groups.agg(options.duplicates)
+    )
 
 
-def read_long(path: str, key: str | None) -> pd.DataFrame | None:
-    """The id, time and value columns, if the file has a column of ids."""
-    columns = _columns(path)
-    ids = [c for c in columns if c.name.lower() in ([key.lower()] if key else ["id", "unique_id"])]
-    times, series = split_off_time([c for c in columns if c not in ids], [])
-    if not ids or times is None:
-        return None
-    values = {c.name: _numbers(c, True) for c in series}
-    return pd.DataFrame({ids[0].name: ids[0].cells, times.name: _times(times), **values})
+def _oldest_first(frame: pd.DataFrame, source: Column) -> pd.DataFrame:
+    rising = frame.index[1:] > frame.index[:-1]
+    if rising.all():
+        return frame
+    if not rising.any():
+        return frame.iloc[::-1]
+    raise source.fault(
+        np.argmax(rising != (2 * rising.sum() >= len(rising))) + 1,
+        "is out of order. Correct it, sort the rows, or take them as they stand with "
+        f"{source.options.spell('time', False)}.",
+    )
+
+
+def _report_uneven(times: pd.Index, source: Column, *, reverse: bool) -> None:
+    steps = pd.Series(times[1:] - times[:-1])
+    row = int(np.argmax(steps != steps.mode()[0])) + 1
+    row = len(times) - 1 - row if reverse else row
+    warn(
+        f"The times are not evenly spaced, as at {source.unit.lower()} {source.rows[row]} "
+        f"({shown(source.text(row))}), but the rows count as equal steps. Resample the data, or "
+        f"accept that with {source.options.spell('close_gaps', True)}."
+    )

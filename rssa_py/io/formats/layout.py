@@ -1,0 +1,159 @@
+"""The table within a grid: below any title, above any notes, with or without a header."""
+
+import re
+
+import numpy as np
+
+from rssa_py.io.columns import Column, Table
+from rssa_py.io.formats.grid import Grid
+from rssa_py.io.formats.profile import Profile
+from rssa_py.io.options import Options
+from rssa_py.io.roles import TIME_NAMES
+from rssa_py.io.source import check_unpacked
+from rssa_py.support.arguments import shown
+from rssa_py.support.arrays import Array
+
+
+def find_table(grid: Grid, options: Options, *, bare_row_names: bool = False) -> Table:
+    """The columns of the table. With `bare_row_names`, the header may skip R's row names."""
+    profile, filled = Profile(grid, options), np.flatnonzero(grid.filled)
+    if not profile.columns and len(filled) > 1:
+        raise ValueError(
+            f"The file holds no numbers: {grid.unit.lower()} {grid.numbers[filled[1]]} is "
+            f"{shown(grid.row(filled[1]))}. Check the file, or pass {options.spell('delimiter')}."
+        )
+    header, start = _top(grid, profile, filled, options) if profile.columns else (None, 0)
+    rows = np.arange(start, _bottom(profile, filled[filled >= start]) if profile.columns else 0)
+    if not len(rows):
+        raise ValueError("The file is empty: it needs at least one row of numbers.")
+    names = [] if header is None else grid.row(header)
+    widths = grid.widths[rows[grid.filled[rows] > 0]]
+    if grid.unit == "Row":
+        width = max(len(names), widths.max())
+    else:
+        counted = grid.column(0, rows[:2]).tolist() == ["1", "2"]
+        if bare_row_names and names and counted and (widths == len(names) + 1).all():
+            names.insert(0, "")
+        width = len(names) or int(np.bincount(widths).argmax())
+        rows = _lines_of_data(grid, rows, width, profile, options)
+    check_unpacked(8.0 * width * len(rows))
+    names += [""] * (width - len(names))
+    columns = [
+        Column(name, grid.column(place, rows), grid.numbers[rows], grid.unit, options)
+        for place, name in enumerate(names)
+    ]
+    columns = [column for column in columns if column.name or any(column.cells)]
+    if header is None:
+        for number, column in enumerate(columns, 1):
+            column.name = f"V{number}"
+    elif len(columns) > 1 and not columns[0].name:
+        columns[0].labels = True
+    return Table(columns, named=header is not None)
+
+
+def _top(grid: Grid, profile: Profile, filled: Array, options: Options) -> tuple[int | None, int]:
+    """The places of the header, if there is one, and of the first row of data."""
+    if options.header is True:
+        return filled[0], filled[0] + 1
+    if options.header:
+        if not len(found := filled[grid.numbers[filled] == options.header]):
+            raise ValueError(
+                f"{grid.unit} {options.header} is empty. Correct {options.spell('header')}."
+            )
+        return found[0], found[0] + 1
+    first = _first_data(grid, profile, filled)
+    if options.header is False:
+        return None, filled[first]
+    # pandas numbers unnamed columns from 0, which is a header too.
+    cells = grid.row(filled[0])
+    names = [cell for cell in cells if cell]
+    if not first and len(cells) > 1 and names == [str(n) for n in range(len(names))]:
+        return filled[0], filled[0] + 1
+    if not first:
+        return None, filled[0]
+    above, start = filled[first - 1], filled[first]
+    alone = grid.filled[above] == 1 and grid.row(above)[0] and grid.filled[start] > 1
+    if alone and (grid.widths[above] == 1 or above + 1 < start):
+        return None, start
+    if above and _holds_units(grid.row(above), grid.row(above - 1)):
+        return above - 1, above + 1
+    return above, above + 1
+
+
+def _first_data(grid: Grid, profile: Profile, filled: Array) -> int:
+    """Where the data starts among the rows that are not empty. Its first rows may be faulty."""
+    early = list(enumerate(filled[:10_000]))
+    sound = (n for least in (2, 1) for n, place in early if profile.is_data(place, least))
+    first = next(sound, min(1, len(filled) - 1))
+    while first:
+        above = filled[first - 1]
+        values, words = profile.counts(above)
+        blank = not words and not values and _has_names(grid, profile, above)
+        if blank or (
+            words and not profile.has_date(above) and not _is_faulty(grid, profile, above)
+        ):
+            break
+        first -= 1
+    return first
+
+
+def _has_names(grid: Grid, profile: Profile, place: int) -> bool:
+    """Whether a row with nothing in the columns of data is a header, as in "date,NA"."""
+    return place == np.argmax(grid.filled > 0) and any(
+        not profile.is_missing(cell) for cell in grid.row(place)
+    )
+
+
+def _is_faulty(grid: Grid, profile: Profile, place: int) -> bool:
+    """Whether a row of words and numbers is data, because a whole header stands above it."""
+    if len(profile.columns) == 1 and place:
+        cells = [" ".join(grid.row(row)) for row in (place - 1, place)]
+        numbers = [bool(re.search(r"^\W?\d|\s\d[\d.,]*$", cell)) for cell in cells]
+        return numbers == [False, True] and grid.filled[place - 1] >= grid.filled[place]
+    while place and all(profile.counts(place)):
+        place -= 1
+        if profile.counts(place) == (0, len(profile.columns)):
+            return True
+    return False
+
+
+def _holds_units(lower: list[str], upper: list[str]) -> bool:
+    """Whether the lower of two rows of words gives units, and the upper the names."""
+    names, units = ([cell.lower() for cell in row if cell] for row in (upper, lower))
+    if len(upper) < len(lower) or len(names) < len(units) or re.search(r"^#|:$", names[0]):
+        return False
+    if set(units) & set(TIME_NAMES) - {"t"} and not set(names) & set(TIME_NAMES):
+        return False
+    timed = len(names) > 1 and bool(set(names) & set(TIME_NAMES)) and names != units
+    return timed or len(names) > len(units) or all(unit[0] in "([" for unit in units)
+
+
+def _bottom(profile: Profile, filled: Array) -> int:
+    """The place after the last row of data. A faulty row counts as data, to be reported."""
+    last = next((n for n in reversed(range(len(filled))) if profile.is_data(filled[n], 2)), 0)
+    end = next((n for n in range(last + 1, len(filled)) if profile.is_note(filled[n])), len(filled))
+    # Data that goes on below a remark is not dropped with it.
+    later = [n for n in range(end, len(filled)) if profile.is_data(filled[n], 1)]
+    end = later[-1] + 1 if later and profile.has_date(filled[later[-1]]) else end
+    return int(filled[end - 1]) + 1 if end else 0
+
+
+def _lines_of_data(
+    grid: Grid, rows: Array, width: int, profile: Profile, options: Options
+) -> Array:
+    """Leave out comments, and blank lines unless they are the gaps of a single column."""
+    if width > 1:
+        rows = rows[(grid.filled[rows] > 0) | (grid.widths[rows] > 1)]
+        short = rows[grid.widths[rows] < width]
+        rows = np.setdiff1d(rows, [row for row in short if grid.row(row)[0].startswith("#")])
+    # Cells after the last number may be left off.
+    needed = min(width, profile.columns[-1] + 1) if width <= profile.JUDGED else width
+    wrong = (grid.widths[rows] < needed) & (grid.filled[rows] > 0)
+    wrong |= grid.filled_from(width, rows) > 0
+    if wrong.any():
+        row, spell = rows[wrong.argmax()], options.spell
+        raise ValueError(
+            f"Line {grid.numbers[row]} has {grid.widths[row]} cell(s), {shown(grid.row(row))}, but "
+            f"the table has {width}. Correct it, or pass {spell('delimiter')} or {spell('header')}."
+        )
+    return rows

@@ -1,0 +1,149 @@
+"""Which columns of a table give the time, which are series, and which are only remarks."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from rssa_py.io.columns import Column, Table
+from rssa_py.io.dates import is_clock, is_date
+from rssa_py.io.numbers import NumberReader, is_number
+from rssa_py.io.options import Options, matching
+from rssa_py.io.regular import gap_count
+from rssa_py.io.times import decimal_years, joined, read_times
+
+# A column under one of these names is never a series, unless it is asked for.
+_CALENDAR_NAMES = ("year", "month", "day", "index")
+# Without dates, the first of these that names a column is the time.
+TIME_NAMES = ("date", "timestamp", "ds", "time", "t", *_CALENDAR_NAMES)
+# The start of a cell that was meant as a number: 12 kg, <0.5, a formula, an error.
+_MEANT_AS_NUMBER = re.compile(r"\W{0,3}\d|=|#[A-Z]|[-+]?(?i:inf(inity)?)$")
+
+
+def check_names(columns: Sequence[Column]) -> None:
+    """Refuse a name that two columns share."""
+    for name, count in Counter(c.name for c in columns if c.name).most_common(1):
+        if count > 1:
+            raise ValueError(
+                f"The file has {count} columns named {name!r}. Give each its own name."
+            )
+
+
+def number_reader(table: Table) -> NumberReader:
+    """Semicolons go with decimal commas, and dotted dates leave the mark open."""
+    firsts = [column.sample[0] for column in table.columns if column.sample]
+    dotted = any(is_date(cell) and cell.count(".") > 1 for cell in firsts)
+    usual = "," if table.delimiter == ";" else None if dotted else "."
+    return NumberReader(table.columns, table.delimiter, usual)
+
+
+def picked(names: Sequence[str], columns: Sequence[Column], what: str) -> list[Column]:
+    """The columns that some options name. Each is one name, or several with commas between."""
+    known = {column.name: column for column in columns if column.name}
+    whole = {name.casefold() for name in known}
+    parts = [p for name in names for p in ([name] if name.casefold() in whole else name.split(","))]
+    return [known[name] for name in dict.fromkeys(matching(p.strip(), known, what) for p in parts)]
+
+
+def time_columns(table: Table, options: Options, numbers: NumberReader) -> list[Column]:
+    """The columns that together give the time of a row, if any do."""
+    columns = table.columns
+    if options.time is not None:
+        return picked(options.time, columns, "column")
+    if options.matrix:
+        return []
+    named = _named(columns, options)
+    if dated := next(filter(_is_dated, columns), None):
+        clocks = [c for c in columns if c.sample and is_clock(c.sample[0])]
+        return _until_distinct([dated], clocks[:1])
+    if "year" in named and "month" in named:
+        parts = [named[name] for name in ("year", "month", "day") if name in named]
+        finer = [named[name] for name in ("hour", "minute", "second") if name in named]
+        return _until_distinct(parts, finer if len(parts) == 3 else [])
+    if "year" in named and (quarter := named.get("quarter") or named.get("qtr")):
+        return _until_distinct([named["year"]], [quarter])
+    if by_name := [named[name] for name in TIME_NAMES if name in named]:
+        return by_name[:1]
+    if len(columns) < 2 or (columns[0].name in options.column):
+        return []
+    return _leading_times(table, numbers)
+
+
+def series_columns(table: Table, times: Sequence[Column], options: Options) -> list[Column]:
+    """The columns that the caller names, or else all that hold numbers."""
+    named = _named(table.columns, options)
+    others = {*times, *(named[name] for name in _CALENDAR_NAMES if name in named)}
+    candidates = [c for c in table.columns if not (c in others or c.labels or _is_dated(c))]
+    if options.column:
+        return picked(options.column, candidates, "series")
+    series = [column for column in candidates if not is_remark(column)] or candidates[:1]
+    if not series:
+        raise ValueError("The file holds times but no series. Add a column of numbers.")
+    if not all(column.name for column in series):
+        raise ValueError(
+            "The file has a column of data with no name. Name it in the header, give the line of "
+            f"the header with {options.spell('header')}, or pick series with "
+            f"{options.spell('column')}."
+        )
+    return series
+
+
+def is_remark(column: Column) -> bool:
+    """Whether a column is all words, or times of day."""
+    if not column.sample:
+        return column.cells.dtype.kind == "m"
+    if all(map(is_clock, column.sample)):
+        return True
+    meant = sum(bool(_MEANT_AS_NUMBER.match(cell)) for cell in column.sample)
+    return 2 * meant < len(column.sample) and not any(map(is_number, set(column.cells)))
+
+
+def _named(columns: Sequence[Column], options: Options) -> dict[str, Column]:
+    """The columns that may be taken for what their names say. T is a temperature, as a rule."""
+    asked = {p.strip().lower() for name in options.column for p in (name, *name.split(","))}
+    free = [c for c in columns if c.name.lower() not in asked and c.name != "T"]
+    return {column.name.lower(): column for column in free} if len(columns) > 1 else {}
+
+
+def _is_dated(column: Column) -> bool:
+    if column.cells.dtype.kind == "M":
+        return True
+    sample = column.sample
+    if not sample or is_number(sample[0]):
+        return False
+    return 2 * sum(map(is_date, sample)) >= len(sample)
+
+
+def _until_distinct(parts: list[Column], finer: Sequence[Column]) -> list[Column]:
+    """`parts`, with the finer ones if rows would otherwise share a time."""
+    if finer and len(set(cells := joined(parts).cells)) < len(cells):
+        return [*parts, *finer]
+    return parts
+
+
+def _leading_times(table: Table, numbers: NumberReader) -> list[Column]:
+    """First columns whose names do not say that they are times, if their values do."""
+    first = table.columns[0]
+    if first.labels and first.cells.dtype.kind == "m":
+        return [first]
+    choices = [table.columns[:count] for count in ((1,) if table.named else (1, 2, 3))]
+    for parts in (parts for parts in choices if len(parts) < len(table.columns)):
+        filled = [part.take(first.present) for part in parts]
+        if not len(filled[0].cells) or is_remark(first):
+            break
+        try:
+            if table.named and not first.labels:
+                years = numbers.values(filled[0])
+                if len(years) < 8 or years.dtype.kind != "f" or decimal_years(years) is None:
+                    break
+            times = read_times(filled, numbers, stacked=True)
+        except ValueError:
+            break
+        ordered = times.is_monotonic_increasing or times.is_monotonic_decreasing
+        if first.labels:
+            return parts if ordered and times.is_unique else []
+        most_gaps = len(times) * (1 if times.dtype.kind == "M" else 0.1)
+        # A repeated date is for the caller to hear of, but repeated years call for months.
+        distinct = times.nunique() > 0.9 * len(times)
+        if ordered and distinct and len(times) > 2 and gap_count(times) < most_gaps:
+            return parts
+    return []
