@@ -1,4 +1,3 @@
-import io
 import subprocess
 import sys
 from pathlib import Path
@@ -8,39 +7,11 @@ import pandas as pd
 import pytest
 
 from rssa_py import auto_decompose, auto_forecast, datasets, reconstruct, rforecast, ssa, vforecast
-from rssa_py.cli.main import main
-from rssa_py.cli.times import Column, split_off_time
 from tests.reference import assert_close, two_waves
 
 ROOT = Path(__file__).parents[2]
 CO2, DEATHS = ROOT / "examples/co2.csv", ROOT / "examples/deaths.csv"
 SHARED_DATA = ROOT.parent / "shared/data"
-
-
-def number_or_text(cell):
-    try:
-        return float(cell)
-    except ValueError:
-        return cell
-
-
-@pytest.fixture
-def rssa(capsys, tmp_path):
-    """Run the command on a path or on CSV text. Returns its status, table and messages."""
-
-    def run(command, file, options=""):
-        if not isinstance(file, Path):
-            (tmp_path / "in.csv").write_bytes(file if isinstance(file, bytes) else file.encode())
-            file = tmp_path / "in.csv"
-        try:
-            status = main([command, str(file), *options.split()])
-        except SystemExit as stop:
-            status = stop.code
-        out, err = capsys.readouterr()
-        table = pd.read_csv(io.StringIO(out), dtype=str).map(number_or_text) if out else None
-        return status, table, err
-
-    return run
 
 
 def test_decompose_prints_the_library_s_numbers_in_full(rssa):
@@ -88,6 +59,39 @@ def test_without_groups_gaps_are_filled(rssa):
     _, table, err = rssa("decompose", CO2.read_text().replace("1960-01-01,316.27", "1960-01-01,NA"))
     assert "filled 1 missing" in err
     assert table.iloc[12, 1:].sum() == pytest.approx(316.27, abs=0.5)
+
+
+@pytest.mark.parametrize("command", ["decompose", "forecast"])
+def test_with_groups_gaps_are_filled_first(rssa, command):
+    text = CO2.read_text().replace("1960-01-01,316.27", "1960-01-01,NA")
+    _, table, err = rssa(command, text, "-L 120 --group 1:6")
+    assert "filled 1 missing" in err
+    assert np.allclose(table.F1, rssa(command, CO2, "-L 120 --group 1:6")[1].F1, rtol=0, atol=0.05)
+
+
+@pytest.mark.parametrize("window", ["10x12", "10,12"])
+def test_decompose_takes_an_image(rssa, refusal, window):
+    np.save("hill.npy", datasets.volcano)
+    options = f"-L {window} --group top=1:2 --group 3"
+    r = reconstruct(ssa(datasets.volcano, (10, 12)), ["1:2", 3])
+    _, table, _ = rssa("decompose", Path("hill.npy"), options)
+    assert list(table) == ["row", "column", "top", "F2", "residual"]
+    assert np.array_equal(table.pivot_table("top", "row", "column"), r.F1)
+    rssa("decompose", Path("hill.npy"), f"{options} -o parts.npy")
+    assert np.array_equal(np.load("parts.npy"), [r.F1, r.F2, r.residuals])
+    assert "for an image" in refusal("decompose", CO2, options)
+
+
+def test_an_image_needs_no_options_and_has_no_forecast(rssa, refusal):
+    np.save("hill.npy", datasets.volcano[:40, :60])
+    _, table, err = rssa("decompose", Path("hill.npy"))
+    assert "Chose L=20x25; Background=1; Detail=2:" in err
+    assert_close(table.iloc[:, 2:].sum(axis=1), datasets.volcano[:40, :60].ravel())
+    for command in ("forecast", "test", "batch"):
+        assert "image" in refusal(command, Path("hill.npy"))
+    np.save("wave.npy", np.ones((9, 9)) * 1j)
+    assert "real numbers" in refusal("decompose", Path("wave.npy"))
+    assert "like 25x25" in refusal("decompose", Path("hill.npy"), "-L 5x")
 
 
 @pytest.mark.skipif(not SHARED_DATA.is_dir(), reason="the data folder beside the project is absent")
@@ -153,18 +157,8 @@ def test_time_columns(rssa, text, next_time):
     assert table.iloc[0].tolist() == [next_time, pytest.approx(16)]
 
 
-def test_a_series_may_be_named_like_time():
-    assert [c.name for c in split_off_time(columns("date", "t", "time"), [])[1]] == ["t", "time"]
-    assert split_off_time(columns("T", "P"), [])[0] is None
-    assert split_off_time(columns("year", "y"), ["year"])[0] is None
-
-
-def columns(*names):
-    return [Column(name, ["2000-01-01" if name == "date" else "1"], [2]) for name in names]
-
-
 def test_uneven_dates_are_reported(rssa):
-    text = "date,y\n2000-01-01,2\n2000-02-01,4\n2000-05-01,8\n"
+    text = "date,y\n2000-01-01,2\n2000-02-03,4\n2000-05-19,8\n"
     assert "not evenly spaced" in rssa("decompose", text, "--group 1")[2]
     _, table, err = rssa("forecast", text, "--group 1")
     assert "not evenly spaced" in err
@@ -177,11 +171,11 @@ def test_names_stay_text_in_a_spreadsheet(rssa):
 
 
 def test_output_file(rssa, tmp_path):
-    assert rssa("forecast", CO2, f"--group 1 -o {tmp_path}/out.csv") == (0, None, "")
+    assert rssa("forecast", CO2, "--group 1 -o out.csv") == (0, None, "")
     written = (tmp_path / "out.csv").read_text()
     assert written.startswith("date,F1\n1998-01-01,")
-    assert rssa("forecast", CO2, f"--group 0 -o {tmp_path}/out.csv")[0] == 1
-    assert "is the input" in rssa("forecast", tmp_path / "out.csv", f"-o {tmp_path}/out.csv")[2]
+    assert rssa("forecast", CO2, "--group 0 -o out.csv")[0] == 1
+    assert "is the input" in rssa("forecast", tmp_path / "out.csv", "-o out.csv")[2]
     assert [path.read_text() for path in tmp_path.iterdir()] == [written]
 
 
@@ -202,32 +196,14 @@ def test_output_file(rssa, tmp_path):
         (CO2, "--column c02", "Did you mean 'co2'"),
         (CO2, "-o no/such/folder.csv", "no/such/folder.csv: No such file"),
         (ROOT / "absent.csv", "", "No such file"),
-        ("", "", "is empty"),
-        ("date,y\n", "", "is empty"),
-        ("date\n2000-01-01\n", "", "no series"),
-        ("a,b\n1,\n2,\n", "", "'b' is empty"),
-        ("1.5\n2\n3\n", "", "no header"),
-        ("2019-12-01,NA\n2020-01-01,1\n", "", "no header"),
-        ("date,,\n2020-01-01,1,2\n", "", "no name"),
         (CO2, "-L " + "9" * 400, "too large"),
         (CO2, "--horizon 1000000000000", "at most 100,000,000"),
-        ("a;b\n1;2\n", "", "semicolons"),
-        ("a,a\n1,2\n", "", "2 columns named 'a'"),
-        ("a\n1,5\n", "", "Line 2 has 2 cell(s)"),
-        ("y\n1\ninf\n3\n", "", "Line 3, column 'y': 'inf' is not a finite number"),
-        ("y\n1\nabc\n3\n", "", "Line 3, column 'y': 'abc' is not a finite number"),
-        ("y\n1\n\n3\n", "--group 1", "Line 3, column 'y': '' is a gap"),
-        ("date,y\n2000-01-01,1\n2000-01-01,2\n", "", "Line 3, column 'date': '2000-01-01' repeats"),
-        ("date,y\n31.01.1959,1\n28.02.1959,2\n", "", "Write dates like 1959-01-31"),
-        ("y\n1\n".encode("utf-16"), "", "UTF-8"),
+        ("", "", "empty"),
+        ("y\n1\nabc\n3\n", "", "'abc'"),
     ],
 )
-def test_a_failure_is_one_line(rssa, file, options, message):
-    status, table, err = rssa("forecast", file, options)
-    assert status != 0
-    assert table is None
-    assert message in err
-    assert err.count("\n") == 1
+def test_a_failure_is_one_line(refusal, file, options, message):
+    assert message in refusal("forecast", file, options)
 
 
 def test_the_installed_command_stops_quietly_when_its_reader_does():

@@ -1,0 +1,1 @@
+"""One analysis as a self-contained HTML page."""
