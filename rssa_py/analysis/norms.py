@@ -7,7 +7,8 @@ import numpy as np
 from rssa_py.containers.numbers import complete_numbers
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.groups import parse_sequence
-from rssa_py.embedding.series import hankel_weights, window_length
+from rssa_py.embedding.series import window_length
+from rssa_py.embedding.tiling import hankel_weights
 from rssa_py.support.arguments import public
 from rssa_py.support.arrays import Array, norm
 

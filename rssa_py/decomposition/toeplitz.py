@@ -40,7 +40,7 @@ class ToeplitzFactors(Factors, Guarded):
         self._embedding, self._values, self._neig = embedding, values, neig
         self._stopping, self._by_modulus, self._block = stopping, by_modulus, block
         self._source = MatrixSource.of(embedding, values)
-        self._known = Triples(np.empty(0), *(np.empty((side, 0)) for side in embedding.shape))
+        self._known = Triples.none(embedding.shape)
 
     def sigma(self, indices: Indices) -> Array:
         return self._covering(indices).sigma[indices] * self._source.scale

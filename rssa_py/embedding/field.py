@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from rssa_py.embedding.base import Embedding
 from rssa_py.embedding.grid import Grid
-from rssa_py.embedding.series import hankel_weights
+from rssa_py.embedding.tiling import hankel_weights
 from rssa_py.linalg.fft import BoxFourier, batches
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
@@ -54,6 +54,7 @@ class _BlockHankel(LinearMap):
     def __init__(self, embedding: FieldEmbedding, values: Array) -> None:
         self.shape, self.dtype = embedding.shape, values.dtype
         self._embedding, self._values = embedding, values
+        self.gram_products = math.prod(embedding.box[:-1])
         self._fourier = fourier = BoxFourier(embedding.extent, real=np.isrealobj(values))
         self._kernel = fourier.forward(values.conj()[None], embedding.extent).conj() / fourier.size
 
@@ -64,8 +65,31 @@ class _BlockHankel(LinearMap):
         return self._correlate(vectors.conj(), self._embedding.box, self._embedding.moves).conj()
 
     def dense(self) -> Array:
+        return self._windows().reshape(self.shape[::-1]).T
+
+    def squared_norm(self) -> float:
+        return float(np.vdot(self._values, self._values * self._embedding.weights).real)
+
+    def gram(self) -> Array:
+        """Products give the first block column. A step down a block diagonal swaps one slab."""
+        box, windows = self._embedding.box, self._windows()
+        order, inner = self.shape[0], math.prod(box[:-1])
+        gram = np.zeros((order, order), self.dtype, order="F")
+        for row, cell in enumerate(np.ndindex(1, *box[-2::-1])):
+            gram[:, row] = self.matmul(windows[(..., *cell)].ravel().conj())
+        entering = windows[-1].reshape(-1, order)[:, inner:]
+        leaving = windows[0].reshape(-1, order)[:, : order - inner]
+        gram[inner:, inner:] = (entering.conj().T @ entering - leaving.conj().T @ leaving).T
+        for start in range(inner, order, inner):
+            gram[start:, start : start + inner] += gram[
+                start - inner : -inner, start - inner : start
+            ]
+        return gram
+
+    def _windows(self) -> Array:
+        """A view with the axes of the position and then those of the cell, the last axis first."""
         array = self._values.reshape(self._embedding.extent[::-1])
-        return sliding_window_view(array, self._embedding.box[::-1]).reshape(self.shape[::-1]).T
+        return sliding_window_view(array, self._embedding.box[::-1])
 
     def _correlate(self, vectors: Array, given: Sequence[int], wanted: Sequence[int]) -> Array:
         rows = np.atleast_2d(vectors.T)

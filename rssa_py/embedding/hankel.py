@@ -1,15 +1,20 @@
 """Hankel matrices side by side, multiplied through the FFT."""
 
-from collections.abc import Iterator, Sequence
+import functools
+from collections.abc import Iterator
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from rssa_py.embedding.tiling import Tiling
-from rssa_py.linalg.fft import Fourier, batches
+from rssa_py.linalg.composed import Downdated
+from rssa_py.linalg.fft import Correlation, Fourier, batches
 from rssa_py.linalg.operator import LinearMap
+from rssa_py.linalg.toeplitz import SymmetricToeplitz
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arrays import Array
+
+# Up to this L * L * K, the Gram matrix is quickest as a plain product.
+_DIRECT_GRAM_WORK = 3_000_000
 
 
 class _Transforms:
@@ -53,15 +58,34 @@ class _Transforms:
 class HankelMatrix(LinearMap):
     """The trajectory matrix [X_1 : ... : X_s], where X_c[i, j] is value i + j of channel c."""
 
-    has_fast_gram = True
+    gram_products = 1
 
-    def __init__(self, channels: Sequence[Array], values: Array, tiling: Tiling) -> None:
+    def __init__(self, values: Array, tiling: Tiling) -> None:
         self.shape, self.dtype = (tiling.L, tiling.columns), values.dtype
-        self._channels, self._tiling = channels, tiling
-        self._transforms = _Transforms(tiling, values.dtype)
-        self._kernel = self._transforms.fourier.kernel(tiling.cut(values))
+        self._values, self._tiling = np.ascontiguousarray(values), tiling
+        if self.dtype.kind != "c" and tiling.L > 1:
+            self.gram_map_size = 4 * tiling.L * len(tiling.lengths)
+
+    @functools.cached_property
+    def _transforms(self) -> _Transforms:
+        return _Transforms(self._tiling, self.dtype)
+
+    @functools.cached_property
+    def _kernel(self) -> Array:
+        return self._transforms.fourier.kernel(self._tiling.cut(self._values))
+
+    @functools.cached_property
+    def _correlation(self) -> Correlation | None:
+        """With one tile, a product from either side is the same correlation."""
+        return (
+            Correlation(self._transforms.fourier, self._kernel[0])
+            if len(self._tiling) == 1
+            else None
+        )
 
     def matmul(self, vectors: Array) -> Array:
+        if vectors.ndim == 1 and self._correlation:
+            return self._correlation(vectors, self.shape[0])
         rows, transforms = np.atleast_2d(vectors.T), self._transforms
         out = np.empty((len(rows), self.shape[0]), self.dtype)
         for batch in transforms.batches(len(rows)):
@@ -73,6 +97,8 @@ class HankelMatrix(LinearMap):
         return out.T if vectors.ndim == 2 else out[0]
 
     def rmatmul(self, vectors: Array) -> Array:
+        if vectors.ndim == 1 and self._correlation:
+            return self._correlation(vectors.conj(), self.shape[1]).conj()
         rows, transforms = np.atleast_2d(vectors.T).conj(), self._transforms
         out = np.empty((len(rows), self.shape[1]), self.dtype)
         for batch in transforms.batches(len(rows)):
@@ -84,22 +110,62 @@ class HankelMatrix(LinearMap):
         return (out.T if vectors.ndim == 2 else out[0]).conj()
 
     def dense(self) -> Array:
-        L = self.shape[0]
-        return np.concatenate([sliding_window_view(channel, L) for channel in self._channels]).T
+        L, strides = self.shape[0], (self.dtype.itemsize,) * 2
+        blocks = [np.ndarray((len(x) - L + 1, L), x.dtype, x, 0, strides) for x in self._channels]
+        return np.concatenate(blocks).T
+
+    def adjoint(self) -> LinearMap:
+        if len(self._tiling.lengths) > 1:
+            return super().adjoint()
+        return HankelMatrix(self._values.conj(), Tiling(self._tiling.lengths, self.shape[1]))
+
+    def border(self) -> Array | None:
+        L, K = self.shape
+        if self.dtype.kind == "c" or len(self._tiling.lengths) > 1 or K - L not in (0, 1):
+            return None
+        return self._values[L:] if K > L else self._values[:0]
+
+    def squared_norm(self) -> float:
+        return float(np.vdot(self._values, self._values * self._tiling.weights).real)
 
     def gram(self) -> Array:
         """One product gives the first column; a step down a diagonal swaps one term per channel."""
         L = self.shape[0]
-        first_row = np.concatenate([channel[: len(channel) - L + 1] for channel in self._channels])
-        leaving = np.array([channel[: L - 1] for channel in self._channels])
-        entering = np.array([channel[len(channel) - L + 1 :] for channel in self._channels])
-        gram = np.empty((L, L), self.dtype)
-        gram[:, 0] = self.matmul(first_row.conj())
-        gram[0] = gram[:, 0].conj()
-        gram[1:, 1:] = np.vstack([entering, -leaving]).T @ np.vstack([entering, leaving]).conj()
-        for i in range(1, L):
-            gram[i, 1:] += gram[i - 1, :-1]
-        return gram
+        if L * L * self.shape[1] <= _DIRECT_GRAM_WORK:
+            return super().gram()
+        leaving, entering = self._ends()
+        # Cut into rows of L + 1, this holds each diagonal in one column.
+        flat = np.zeros(L * (L + 1), self.dtype)
+        transposed, diagonals = flat[: L * L].reshape(L, L), flat.reshape(L, L + 1)
+        transposed[0] = self._first_gram_column()
+        transposed[1:, 1:] = np.vstack([entering, leaving]).conj().T @ np.vstack(
+            [entering, -leaving]
+        )
+        np.cumsum(diagonals, axis=0, out=diagonals)
+        return transposed.T
+
+    def gram_map(self) -> LinearMap:
+        """Closed into a circle, a channel has a Toeplitz Gram matrix, and L - 1 more columns."""
+        L, (leaving, entering) = self.shape[0], self._ends()
+        seams = np.hstack([entering, leaving])
+        extra = HankelMatrix(seams.ravel(), Tiling([2 * L - 2] * len(seams), L))
+        circular = SymmetricToeplitz(self._first_gram_column() + extra._first_gram_column())
+        return Downdated(circular, extra)
+
+    @property
+    def _channels(self) -> list[Array]:
+        return [self._values[span] for span in self._tiling.channels]
+
+    def _ends(self) -> tuple[Array, Array]:
+        """The first L - 1 values of each channel, and the last."""
+        count, channels = self.shape[0] - 1, self._channels
+        return np.array([x[:count] for x in channels]), np.array(
+            [x[len(x) - count :] for x in channels]
+        )
+
+    def _first_gram_column(self) -> Array:
+        L = self.shape[0]
+        return self.matmul(np.concatenate([x[: len(x) - L + 1] for x in self._channels]).conj())
 
 
 def antidiagonal_sums(triples: Triples, tiling: Tiling) -> Array:

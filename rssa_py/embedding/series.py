@@ -1,6 +1,5 @@
 """The embedding of one series, or of several channels side by side."""
 
-import functools
 import itertools
 from collections.abc import Sequence
 
@@ -25,9 +24,9 @@ class SeriesEmbedding(Embedding):
         self.shape = (L, sum(self.widths))
         self._tiling = Tiling(lengths, L)
 
-    @functools.cached_property
+    @property
     def weights(self) -> Array:
-        return np.concatenate([hankel_weights(N, self.L) for N in self.lengths])
+        return self._tiling.weights
 
     @property
     def window(self) -> Grid:
@@ -38,7 +37,7 @@ class SeriesEmbedding(Embedding):
         return Grid(np.arange(max(self.widths))[:, None] < np.array(self.widths))
 
     def matrix(self, values: Array) -> HankelMatrix:
-        return HankelMatrix(split(values, self.lengths), values, self._tiling)
+        return HankelMatrix(values, self._tiling)
 
     def accumulate(self, triples: Triples) -> Array:
         return antidiagonal_sums(triples, self._tiling)
@@ -58,16 +57,6 @@ def window_length(L: object, lengths: Sequence[int]) -> int:
             f"must be from 1 to {N}. Choose one in that range, such as the default {(N + 1) // 2}."
         )
     return length
-
-
-def hankel_weights(N: int, L: int) -> Array:
-    """Count how often each of `N` observations occurs in the trajectory matrix.
-
-    >>> hankel_weights(6, 3).tolist()
-    [1.0, 2.0, 3.0, 3.0, 2.0, 1.0]
-    """
-    t = np.arange(1.0, N + 1)
-    return np.minimum(np.minimum(t, t[::-1]), min(L, N - L + 1))
 
 
 def split(array: Array, sizes: Sequence[int]) -> list[Array]:

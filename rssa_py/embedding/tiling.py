@@ -1,5 +1,6 @@
 """Series cut into overlapping tiles of one FFT length."""
 
+import functools
 import itertools
 from collections.abc import Iterator, Sequence
 
@@ -21,14 +22,17 @@ class Tiling:
     """
 
     def __init__(self, lengths: Sequence[int], L: int) -> None:
-        self.L = L
+        self.lengths, self.L = tuple(lengths), L
+        bounds = itertools.pairwise(itertools.accumulate(lengths, initial=0))
+        #: The stretch of the data that each channel takes.
+        self.channels = [slice(first, end) for first, end in bounds]
         self.length = fast_length(min(max(lengths), max(_WINDOWS_PER_TILE * L, _SHORTEST_TILE)))
         step = self.length - L + 1
         #: The stretch of the data under each tile.
         self.stretches = [
-            slice(start, min(start + self.length, end))
-            for first, end in itertools.pairwise(itertools.accumulate(lengths, initial=0))
-            for start in range(first, end - L + 1, step)
+            slice(start, min(start + self.length, channel.stop))
+            for channel in self.channels
+            for start in range(channel.start, channel.stop - L + 1, step)
         ]
         widths = [stretch.stop - stretch.start - L + 1 for stretch in self.stretches]
         self._runs = [(width, len(list(run))) for width, run in itertools.groupby(widths)]
@@ -36,6 +40,11 @@ class Tiling:
 
     def __len__(self) -> int:
         return len(self.stretches)
+
+    @functools.cached_property
+    def weights(self) -> Array:
+        """How often each data point occurs in the matrix."""
+        return np.concatenate([hankel_weights(N, self.L) for N in self.lengths])
 
     def cut(self, values: Array) -> Array:
         """The data under each tile, padded with zeros: shape (tiles, length)."""
@@ -67,3 +76,13 @@ class Tiling:
         for width, count in self._runs:
             yield tiles[:, tile : tile + count, :width], slice(column, column + width * count)
             tile, column = tile + count, column + width * count
+
+
+def hankel_weights(N: int, L: int) -> Array:
+    """Count how often each of `N` observations occurs in the trajectory matrix.
+
+    >>> hankel_weights(6, 3).tolist()
+    [1.0, 2.0, 3.0, 3.0, 2.0, 1.0]
+    """
+    t = np.arange(1.0, N + 1)
+    return np.minimum(np.minimum(t, t[::-1]), min(L, N - L + 1))

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from rssa_py.decomposition.covariance import lag_covariances
-from rssa_py.embedding.series import hankel_weights, window_length
+from rssa_py.embedding.series import window_length
+from rssa_py.embedding.tiling import hankel_weights
 from rssa_py.frequency.bands import BandReconstruction, by_bands, real_series, wants_extension
 from rssa_py.frequency.extension import ar_extended
 from rssa_py.linalg.fft import Fourier

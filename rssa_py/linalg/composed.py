@@ -60,6 +60,23 @@ class Projected(LinearMap):
         return without(without(self._matrix.dense(), self._P).conj().T, self._Q).conj().T
 
 
+class Downdated(LinearMap):
+    """S - W W^T, for real W and symmetric S."""
+
+    def __init__(self, S: LinearMap, W: LinearMap) -> None:
+        self._S, self._W = S, W
+        self.shape, self.dtype = S.shape, S.dtype
+
+    def matmul(self, vectors: Array) -> Array:
+        return self._S.matmul(vectors) - self._W.matmul(self._W.rmatmul(vectors))
+
+    def rmatmul(self, vectors: Array) -> Array:
+        return self.matmul(vectors)
+
+    def border(self) -> Array:
+        return np.empty(0)
+
+
 def scattered(vectors: Array, places: Array) -> Array:
     """Longer vectors, with the entries of `vectors` where `places` is true and zeros elsewhere."""
     if len(vectors) == len(places):

@@ -1,24 +1,26 @@
-"""Singular triples through LAPACK, for a wide matrix with few rows.
+"""Singular triples and eigenpairs through LAPACK, for a matrix with few rows."""
 
-Both solvers continue a decomposition: their vectors are orthogonal to the known ones, even
-where a singular value ties with a known one.
-"""
+import contextlib
 
 import numpy as np
 
 from rssa_py.linalg.operator import LinearMap
-from rssa_py.linalg.triples import Triples, without
+from rssa_py.linalg.triples import Triples
 from rssa_py.support.arrays import Array
+from rssa_py.support.limits import one_thread
 
-# Rounding mixes two eigenvectors of a Gram matrix by about eps * (largest eigenvalue) / gap.
-# Cutting only at a gap of this relative size keeps the mixing near 1e-10.
-_SAFE_GAP = 1e-6
-# A right vector derived as A^H u / sigma is off by about eps * (largest sigma) / sigma.
-_SMALLEST_DERIVED = 1e-5
+_LEAST_PARTIAL_ORDER = 64
+# Bisection squares the entries, and does not scale them first.
+_SMALLEST_TRACE = 1e-120
+# Up to this order threads gain nothing, and on busy cores they cost several times over.
+_SERIAL_ORDER = 1000
 
 
 def remaining_triples(matrix: LinearMap, known: Triples) -> Triples:
-    """All triples after the known ones, from the SVD of the formed matrix."""
+    """All triples after the known ones, from the SVD of the formed wide matrix.
+
+    Their vectors are orthogonal to the known ones, even where a value ties with a known one.
+    """
     formed, count = matrix.dense(), len(known)
     if count:
         # Lifted above all others, the known values come first and mix with none.
@@ -30,20 +32,55 @@ def remaining_triples(matrix: LinearMap, known: Triples) -> Triples:
     return Triples(sigma[count:], Uh[count:].conj().T, np.asfortranarray(V[:, count:]))
 
 
-def gram_pairs(matrix: LinearMap, known: Triples) -> tuple[Array, Array]:
-    """The next singular values and left vectors, as far as a Gram matrix resolves them.
+def leading_eigenpairs(gram: Array, count: int, gap: float) -> tuple[Array, Array]:
+    """The largest eigenvalues with their vectors: at least `count`, and all if that is as fast.
 
-    Squaring loses what is small beside the largest value, so this may return nothing. With
-    known triples the matrix is formed and they are taken out first, which resolves more.
+    `gram` is semidefinite, and is read in its lower triangle. One more value follows, which no
+    other eigenvalue exceeds. It is tight enough to show a `gap`, as a part of the largest value.
     """
-    if len(known):
-        rest = without(matrix.dense(), known.U)
-        gram, floor = rest @ rest.conj().T, (_SMALLEST_DERIVED * known.sigma[0]) ** 2
-    else:
-        gram, floor = matrix.gram(), 0.0
-    values, vectors = np.linalg.eigh(gram)
-    values, vectors = values[::-1], vectors[:, ::-1]
-    gaps = values - np.append(values[1:], 0.0)
-    resolved = (gaps > _SAFE_GAP * abs(values[0])) & (values > floor)
-    count = int(np.flatnonzero(resolved).max(initial=-1)) + 1
-    return np.sqrt(values[:count]), np.asfortranarray(without(vectors[:, :count], known.U))
+    if is_partial(len(gram), count, gram.dtype) and (found := _few_eigenpairs(gram, count, gap, 0)):
+        return found
+    with _threads_for(len(gram)):
+        values, vectors = np.linalg.eigh(gram)
+    return np.append(values[::-1], 0.0), vectors[:, ::-1]
+
+
+def leading_span(gram: Array, count: int, gap: float) -> Array | None:
+    """An orthonormal basis for the first `count` eigenvectors, if such a `gap` follows them."""
+    # Inverse iteration takes at least three steps, each of which gains 1e-4 on the other vectors.
+    found = _few_eigenpairs(gram, count, gap, 1e-4 * gap)
+    return found[1] if found and found[0][-1] < found[0][-2] else None
+
+
+def is_partial(order: int, count: int, dtype: np.dtype) -> bool:
+    """Whether a few eigenpairs cost much less than all."""
+    return dtype.kind != "c" and order >= max(_LEAST_PARTIAL_ORDER, 10 * count)
+
+
+def _few_eigenpairs(gram: Array, count: int, gap: float, tol: float) -> tuple[Array, Array] | None:
+    """The steps of LAPACK's dsyevx, taken singly so as to count the values in the gap too."""
+    from scipy.linalg import lapack
+
+    order, trace = len(gram), float(gram.trace())
+    if not _SMALLEST_TRACE < trace < 1 / _SMALLEST_TRACE:
+        return None
+    with _threads_for(order):
+        reflectors, d, e, tau, _ = lapack.dsytrd(gram, lower=1, lwork=12 * order)
+        first, accuracy = order - count + 1, tol * d.max()
+        found, w, blocks, ends, info = lapack.dstebz(d, e, 2, 0, 0, first, order, accuracy, "B")
+        if info or found != count:
+            return None
+        z, info = lapack.dstein(d, e, w[:count], blocks, ends)
+        if info:
+            return None
+        z[1:] = lapack.dormqr("L", "N", reflectors[1:, :-1], tau, z[1:], count)[0]
+    ranking = np.argsort(-w[:count], kind="stable")
+    values = w[[*ranking, ranking[-1]]]
+    below = values[-1] - 1.01 * gap * values[0]
+    if lapack.dstebz(d, e, 1, below, 2 * trace, 0, 0, 4 * trace, "B")[0] == count:
+        values[-1] = below
+    return values, z[:, ranking]
+
+
+def _threads_for(order: int) -> contextlib.AbstractContextManager[None]:
+    return one_thread() if order <= _SERIAL_ORDER else contextlib.nullcontext()

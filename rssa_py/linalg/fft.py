@@ -39,31 +39,30 @@ class Fourier:
         """Transform `signal`, of shape (..., length), into shape (..., bins)."""
         if out is None:
             out = np.empty((*signal.shape[:-1], self.bins), complex)
-        spectrum = out.reshape(-1, *self._spectral_grid)
-        transform = fft.r2c if self._real else fft.c2c
-        grid = signal.reshape(-1, *self._grid)
-        threads = _threads(signal)
+        transform, threads = fft.r2c if self._real else fft.c2c, _threads(signal)
+        if self._phases is None:
+            return transform(signal, axes=(-1,), forward=False, out=out, nthreads=threads)
+        spectrum, grid = out.reshape(-1, *self._spectral_grid), signal.reshape(-1, *self._grid)
         transform(grid, axes=(1,), forward=False, out=spectrum, nthreads=threads)
-        if self._phases is not None:
-            spectrum *= self._phases
-            fft.c2c(spectrum, axes=(2,), forward=False, out=spectrum, nthreads=threads)
+        spectrum *= self._phases
+        fft.c2c(spectrum, axes=(2,), forward=False, out=spectrum, nthreads=threads)
         return out
 
     def backward(self, spectrum: Array, out: Array | None = None) -> Array:
         """Transform `spectrum`, which is overwritten, into shape (..., length)."""
         if out is None:
             out = np.empty((*spectrum.shape[:-1], self.length), float if self._real else complex)
-        spectrum = spectrum.reshape(-1, *self._spectral_grid)
-        grid = out.reshape(-1, *self._grid)
-        threads = _threads(out)
+        grid, axes, threads = out, (-1,), _threads(out)
         if self._phases is not None:
+            grid, axes = out.reshape(-1, *self._grid), (1,)
+            spectrum = spectrum.reshape(-1, *self._spectral_grid)
             fft.c2c(spectrum, axes=(2,), forward=False, out=spectrum, nthreads=threads)
             spectrum *= self._phases
         if self._real:
             height = self._grid[0]
-            fft.c2r(spectrum, axes=(1,), lastsize=height, forward=False, out=grid, nthreads=threads)
+            fft.c2r(spectrum, axes=axes, lastsize=height, forward=False, out=grid, nthreads=threads)
         else:
-            fft.c2c(spectrum, axes=(1,), forward=False, out=grid, nthreads=threads)
+            fft.c2c(spectrum, axes=axes, forward=False, out=grid, nthreads=threads)
         return out
 
     def padded(self, signal: Array) -> Array:
@@ -84,6 +83,22 @@ class Fourier:
         np.conjugate(spectrum, out=spectrum)
         spectrum *= 1 / self.length
         return spectrum
+
+
+class Correlation:
+    """Correlates single vectors with the signal of a `Fourier.kernel`, in reused buffers."""
+
+    def __init__(self, fourier: Fourier, kernel: Array) -> None:
+        self._fourier, self._kernel = fourier, kernel
+        self._signal, self._spectrum = fourier.padded(np.empty(0)), np.empty_like(kernel)
+
+    def __call__(self, vector: Array, count: int) -> Array:
+        """The first `count` values, as a new array."""
+        self._signal[: len(vector)] = vector
+        self._signal[len(vector) :] = 0
+        self._fourier.forward(self._signal, self._spectrum)
+        self._spectrum *= self._kernel
+        return self._fourier.backward(self._spectrum, self._signal)[:count].copy()
 
 
 class BoxFourier:

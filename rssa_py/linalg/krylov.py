@@ -11,6 +11,8 @@ from rssa_py.support.arrays import EPS, Array
 
 # The loss of orthogonality among the right vectors at which it is repaired.
 _DRIFT_LIMIT = 1e-12
+# A cosine with a basis vector that may stay, in a block of more than so many numbers.
+_HARMLESS, _LARGE_BLOCK = 1e-13, 100_000
 
 
 class Bidiagonalization:
@@ -77,9 +79,13 @@ class Bidiagonalization:
         self._B[:keep, keep] = self._residuals[:keep]
         self._coupled_from, self.size, self._drift = 0, keep, _DRIFT_LIMIT
 
+    def left_vectors(self, which: slice) -> Array:
+        """Those left Ritz vectors of the last `estimates`, as rows."""
+        return self._Qt[which] @ self._U[: self.size]
+
     def finish(self, count: int) -> Triples:
         """The leading Ritz triples of the last `estimates`. Each basis is freed once used."""
-        U = self._Qt[:count] @ self._U[: self.size]
+        U = self.left_vectors(slice(count))
         del self._U
         V = self._P.T[:count] @ self._V[: self.size]
         del self._V
@@ -107,9 +113,14 @@ def orthogonalize(vector: Array, blocks: Sequence[Array]) -> float:
     """Project the rows of `blocks` out of `vector`, and return its length: 0 if nothing is left."""
     length = _length(vector)
     for _ in range(3):
-        for block in blocks:
-            if len(block):
-                vector -= np.dot(np.dot(block, vector.conj()).conj(), block)
+        for block in filter(len, blocks):
+            parts = np.dot(block, vector.conj()).conj()
+            if block.size > _LARGE_BLOCK:
+                # Most of the time goes into reading the block, so its harmless rows are spared.
+                harmful = np.flatnonzero(np.abs(parts) > _HARMLESS * length)
+                parts = parts[: harmful.max(initial=-1) + 1]
+            if len(parts):
+                vector -= np.dot(parts, block[: len(parts)])
         before, length = length, _length(vector)
         # A pass that cancels little leaves only rounding errors behind.
         if length > 0.7 * before:
@@ -121,8 +132,8 @@ def random_direction(
     random: np.random.Generator, dtype: np.dtype, blocks: Sequence[Array]
 ) -> Array:
     """A random unit vector orthogonal to the rows of `blocks`, which must leave room for one."""
-    vector = np.asarray(random.random(blocks[0].shape[1]) - 0.5, dtype)
-    vector /= orthogonalize(vector, blocks)
+    vector = np.asarray(random.uniform(-1, 1, blocks[0].shape[1]), dtype)
+    vector *= 1 / orthogonalize(vector, blocks)
     return vector
 
 

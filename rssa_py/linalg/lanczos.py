@@ -1,25 +1,24 @@
 """The leading singular triples of a wide matrix, from its products alone."""
 
 import itertools
-import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from rssa_py.linalg.krylov import Bidiagonalization, orthogonalize, random_direction
+from rssa_py.linalg.krylov import Bidiagonalization
 from rssa_py.linalg.operator import LinearMap
+from rssa_py.linalg.probe import may_exceed, too_little_left
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.alerts import ConvergenceWarning, warn
 from rssa_py.support.arrays import EPS, Array
 from rssa_py.support.progress import progress
 
-# About the probability with which a repeated singular value escapes `_hides_larger_value`.
-_MISS_PROBABILITY = 1e-6
-# After this many products that probe gives up, and a full run settles the question.
-_PROBE_PRODUCTS = 1000
 # The basis doubles after this many steps per vector, while it stays below so many numbers.
 _PATIENCE = 5
 _BASIS_ENTRIES = 2**27
+# Below this part of the last value wanted, a value does not slow the search for copies.
+_CLOSE = 0.7
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,25 @@ class Stopping:
     maxiter: int = 100_000
 
 
+class _RunnersUp(NamedTuple):
+    """The unconverged Ritz pairs just below those that were wanted. Their vectors are rows."""
+
+    sigma: Array
+    residuals: Array
+    vectors: Array
+
+    def widening(self, level: float) -> tuple[float, Array]:
+        """A new level for the search for a value above `level`, and the vectors that it omits.
+
+        A wider gap shortens the search. Leaving out a pair lowers such a value by about its
+        squared residual over its distance, at most.
+        """
+        distances = level - self.sigma
+        losses = np.append(0, np.cumsum(2 * self.residuals**2 / distances))
+        count = int(np.argmax(distances - losses[:-1])) if len(distances) else 0
+        return level - losses[count], self.vectors[:count]
+
+
 def next_triples(matrix: LinearMap, known: Triples, count: int, stopping: Stopping) -> Triples:
     """The `count` largest triples after the known ones, repeated values included.
 
@@ -40,7 +58,7 @@ def next_triples(matrix: LinearMap, known: Triples, count: int, stopping: Stoppi
     """
     # A start vector that was used before has no part in the copies that it missed.
     random = np.random.default_rng(len(known))
-    found = _converge(matrix, known, count, np.empty(0), stopping, random)
+    found, runners_up = _converge(matrix, known, count, np.empty(0), stopping, random)
     while len(locked := known + found) < matrix.shape[0]:
         last = found.sigma[-1]
         tie = last * (1 + 100 * stopping.tol) + 64 * EPS * locked.sigma[0]
@@ -48,9 +66,13 @@ def next_triples(matrix: LinearMap, known: Triples, count: int, stopping: Stoppi
         if not len(larger):
             break
         level = last + 0.9 * (larger[-1] - last)
-        if not _hides_larger_value(matrix, locked, level, random):
+        if too_little_left(matrix, locked.sigma, level):
             break
-        copies = _converge(matrix, locked, count, found.sigma, stopping, random)
+        level, others = runners_up.widening(level)
+        if not may_exceed(matrix, [locked.U.T, others], level, random):
+            break
+        runners_up = _RunnersUp(*(array[:0] for array in runners_up))
+        copies, _ = _converge(matrix, locked, count, found.sigma, stopping, random)
         if copies.sigma[0] <= tie:
             break
         pool = found + copies
@@ -65,17 +87,15 @@ def _converge(
     rivals: Array,
     stopping: Stopping,
     random: np.random.Generator,
-) -> Triples:
+) -> tuple[Triples, _RunnersUp]:
     """Find the triples that rank among the `count` largest beside `rivals`, at least one."""
     krylov = Bidiagonalization(matrix, locked, 2 * count + 16, random)
-    least = 1 if len(rivals) else count
+    least, due = 1 if len(rivals) else count, 0
     for steps in progress(itertools.count(1), "Lanczos steps"):
         krylov.step()
         size = krylov.size
         full, exhausted = size == krylov.capacity, steps >= stopping.maxiter
-        # Test less often once the small SVD would cost more than a step.
-        stride = 1 + size**3 // (4 * sum(matrix.shape) + 10_000)
-        if size < least or (size % stride and not full and not exhausted):
+        if size < least or (steps < due and not full and not exhausted):
             continue
         sigma, residuals = krylov.estimates()
         cut = np.sort(np.concatenate([sigma, rivals]))[-count]
@@ -84,6 +104,8 @@ def _converge(
         unsettled = int((residuals > stopping.tol * sigma + floor)[:wanted].sum())
         if not unsettled or exhausted:
             break
+        # Test less often once the small SVD would cost more than a step.
+        due = steps + 1 + size**3 // (4 * sum(matrix.shape) + 10_000) * min(unsettled, 6)
         if full:
             # A cluster of close values converges only once the basis can hold all of it.
             stalled = steps >= _PATIENCE * size and 2 * size * sum(matrix.shape) <= _BASIS_ENTRIES
@@ -94,38 +116,6 @@ def _converge(
             "steps, and are inexact. Raise opts={'maxiter': ...}, or loosen its 'tol'.",
             ConvergenceWarning,
         )
-    return krylov.finish(wanted)
-
-
-def _hides_larger_value(
-    matrix: LinearMap,
-    locked: Triples,
-    level: float,
-    random: np.random.Generator,
-) -> bool:
-    """Whether a singular value above `level` may remain outside the locked triples.
-
-    Lanczos from a random vector multiplies that vector's part along a singular direction
-    by a polynomial in the singular value, and the product never exceeds 1. So once the
-    polynomial is huge at `level`, a value above it would have needed an improbably small
-    start. If instead the polynomial changes sign, a Ritz value has passed `level`.
-    """
-    deflation = [locked.U.T]
-    vector, previous = random_direction(random, matrix.dtype, deflation), None
-    growth, previous_growth, previous_length = 1.0, 0.0, 0.0
-    enough = math.sqrt(matrix.shape[0]) / _MISS_PROBABILITY
-    for products in range(_PROBE_PRODUCTS):
-        on_left = products % 2 == 1
-        new = matrix.matmul(vector) if on_left else matrix.rmatmul(vector)
-        if previous is not None:
-            new -= previous_length * previous
-        length = orthogonalize(new, deflation if on_left else [])
-        scaled_growth = level * growth - previous_length * previous_growth
-        if scaled_growth <= 0:
-            return True
-        if scaled_growth >= enough * length:
-            return False
-        new /= length
-        vector, previous, previous_length = new, vector, length
-        growth, previous_growth = scaled_growth / length, growth
-    return True
+    close = slice(wanted, min(int((sigma > _CLOSE * sigma[wanted - 1]).sum()), wanted * 3 // 2))
+    runners_up = _RunnersUp(sigma[close], residuals[close], krylov.left_vectors(close))
+    return krylov.finish(wanted), runners_up

@@ -1,5 +1,6 @@
 """Matrices known through their products."""
 
+import math
 from abc import ABC, abstractmethod
 from typing import Any
 
@@ -17,8 +18,10 @@ class LinearMap(ABC):
 
     shape: tuple[int, int]
     dtype: np.dtype[Any]
-    #: Whether `gram` is computed from the structure of A, without forming A.
-    has_fast_gram = False
+    #: If `gram` comes from the structure of A, without forming A: the products that it takes.
+    gram_products: float = math.inf
+    #: If there is a `gram_map`: how many numbers it transforms in one product.
+    gram_map_size: float = math.inf
 
     @abstractmethod
     def matmul(self, vectors: Array) -> Array:
@@ -35,9 +38,28 @@ class LinearMap(ABC):
         return self.rmatmul(np.eye(self.shape[0], dtype=self.dtype)).conj().T
 
     def gram(self) -> Array:
-        """A times its conjugate transpose."""
+        """A times its conjugate transpose. Only the lower triangle need be right."""
         matrix = self.dense()
-        return matrix @ matrix.conj().T
+        return (matrix.conj() @ matrix.T).T
+
+    def gram_map(self) -> "LinearMap":
+        """The same matrix, with products that cost far less than those of A."""
+        raise NotImplementedError
+
+    def adjoint(self) -> "LinearMap":
+        """The conjugate transpose of A."""
+        return Adjoint(self)
+
+    def border(self) -> Array | None:
+        """The last column of A, if A is real and symmetric without it.
+
+        The result is empty if A itself is so, and None if A has neither form.
+        """
+        return None
+
+    def squared_norm(self) -> float:
+        """The sum of the squared entries, or infinity if it is not at hand."""
+        return math.inf
 
 
 class Adjoint(LinearMap):
@@ -56,3 +78,6 @@ class Adjoint(LinearMap):
 
     def dense(self) -> Array:
         return self._matrix.dense().conj().T
+
+    def squared_norm(self) -> float:
+        return self._matrix.squared_norm()

@@ -15,6 +15,11 @@ class Triples:
     U: Array
     V: Array
 
+    @classmethod
+    def none(cls, shape: tuple[int, int]) -> "Triples":
+        """No triples, of a matrix of this shape."""
+        return cls(np.empty(0), np.empty((shape[0], 0)), np.empty((shape[1], 0)))
+
     def __len__(self) -> int:
         return len(self.sigma)
 

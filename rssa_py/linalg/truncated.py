@@ -1,14 +1,17 @@
 """A singular value decomposition that is computed as far as it is read."""
 
+import math
 import threading
 from collections.abc import Callable
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from rssa_py.linalg.dense import gram_pairs, remaining_triples
+from rssa_py.linalg.dense import is_partial, remaining_triples
+from rssa_py.linalg.gram import gram_pairs, implicit_gram_pairs
 from rssa_py.linalg.lanczos import Stopping, next_triples
-from rssa_py.linalg.operator import Adjoint, LinearMap
+from rssa_py.linalg.operator import LinearMap
+from rssa_py.linalg.symmetric import separated_triples
 from rssa_py.linalg.triples import Triples, joined, standard_phases, without
 from rssa_py.support.arrays import Array
 
@@ -16,6 +19,8 @@ Solver: TypeAlias = Literal["auto", "dense", "gram", "lanczos"]
 
 # A matrix with more entries is formed only if the vectors asked for are about as large.
 _FORMED_ENTRIES = 4_000_000
+# Values closer than this part of the largest are left to the solver that handles ties.
+_TIE = 1e-13
 
 
 class Guarded:
@@ -90,7 +95,7 @@ class TruncatedSVD(Guarded):
             return (self._long if long else self._short)[:, :count]
 
     def _wide_matrix(self) -> LinearMap:
-        return Adjoint(self._build()) if self._tall else self._build()
+        return self._build().adjoint() if self._tall else self._build()
 
     def _catch_up(self, matrix: LinearMap, count: int) -> None:
         """Derive the long vectors that the Gram path left out."""
@@ -105,8 +110,11 @@ class TruncatedSVD(Guarded):
         solver = self._choose(matrix, count)
         self._catch_up(matrix, have)
         known = Triples(self._sigma, self._short, self._long)
-        if solver == "gram":
-            sigma, short = gram_pairs(matrix, known)
+        if solver in ("gram", "implicit gram"):
+            if solver == "gram":
+                sigma, short = gram_pairs(matrix, known, count)
+            else:
+                sigma, short = implicit_gram_pairs(matrix, count, self._stopping)
             self._append(sigma, short, np.empty((matrix.shape[1], 0)))
             self._gram_is_spent = bool(have) or not len(sigma)
             return
@@ -116,7 +124,8 @@ class TruncatedSVD(Guarded):
             # A caller who keeps asking for one more would pay for a whole run each time.
             if self._lanczos_runs >= 3:
                 count = min(max(count, have + have // 2), matrix.shape[0])
-            new = next_triples(matrix, known, count - have, self._stopping)
+            quick = None if have else separated_triples(matrix, count, self._stopping, _TIE)
+            new = quick or next_triples(matrix, known, count - have, self._stopping)
             self._lanczos_runs += 1
         self._append(new.sigma, new.U, new.V)
 
@@ -143,9 +152,18 @@ class TruncatedSVD(Guarded):
         can_form = rows * cols <= max(_FORMED_ENTRIES, 4 * count * (rows + cols))
         if can_form:
             costs["dense"] = rows * rows * (0.3 * cols + 200) + 15 * rows * cols
-        structured = matrix.has_fast_gram and not len(self._sigma)
+        fresh = not len(self._sigma) and not self._gram_is_spent
+        structured = fresh and matrix.gram_products < math.inf
         fits = rows * rows <= max(_FORMED_ENTRIES, 4 * count * rows)
         if (can_form or (structured and fits)) and not self._gram_is_spent:
-            forming = 20 * count * cols if structured else rows * cols * (0.03 * rows + 5)
-            costs["gram"] = 150_000 + rows * rows * (0.12 * rows + 70) + forming
+            forming = rows * cols * (0.03 * rows + 5)
+            forming = min(forming, 10 * matrix.gram_products * cols) if structured else forming
+            if fresh and is_partial(rows, count, matrix.dtype):
+                solving = rows * rows * (0.03 * rows + 15) + 400 * rows * count
+            else:
+                solving = rows * rows * (0.12 * rows + 70)
+            costs["gram"] = 150_000 + forming + solving + 10 * count * cols
+        if fresh and count < rows // 4:
+            each = 60_000 + (20 + count) * matrix.gram_map_size
+            costs["implicit gram"] = 150_000 + steps * each + 10 * (count + 1) * cols
         return self._solver if self._solver in costs else min(costs, key=costs.__getitem__)

@@ -1,6 +1,7 @@
 """Limits on threads and on the size of work, and the one way to change them."""
 
 import contextlib
+import functools
 import os
 import threading
 from collections.abc import Iterator
@@ -131,13 +132,23 @@ def _current(name: str) -> int:
     return _chosen[name]
 
 
-def _blas_threads(count: int) -> contextlib.AbstractContextManager[Any]:
+def _blas_threads(count: int) -> contextlib.ExitStack:
     """Limit BLAS at once. Leaving the result undoes that."""
+    undo = contextlib.ExitStack()
+    for library in _blas_libraries():
+        if (before := library.get_num_threads()) != count:
+            library.set_num_threads(count or os.cpu_count())
+            undo.callback(library.set_num_threads, before)
+    return undo
+
+
+@functools.cache
+def _blas_libraries() -> list[Any]:
     # SciPy brings a BLAS of its own, which can be limited only once it is loaded.
     import scipy.linalg  # noqa: F401
-    from threadpoolctl import threadpool_limits
+    from threadpoolctl import ThreadpoolController
 
-    return threadpool_limits(count or os.cpu_count(), "blas")
+    return ThreadpoolController().select(user_api="blas").lib_controllers
 
 
 if _current("threads"):

@@ -11,7 +11,8 @@ from rssa_py.decomposition import options
 from rssa_py.decomposition.covariance import lag_covariances
 from rssa_py.decomposition.factors import MatrixSource
 from rssa_py.embedding.geometry import Geometry
-from rssa_py.embedding.series import hankel_weights, window_length
+from rssa_py.embedding.series import window_length
+from rssa_py.embedding.tiling import hankel_weights
 from rssa_py.linalg.toeplitz import SymmetricToeplitz
 from rssa_py.support.arguments import flag, public
 from rssa_py.support.arrays import Array, rescaled

@@ -39,7 +39,7 @@ def test_products_match_the_dense_matrix(embedded, dtype):
     assert_close(matrix.rmatmul(U), dense.conj().T @ U, 1e-13)
     assert_close(matrix.matmul(V[:, 3]), dense @ V[:, 3], 1e-13)
     assert_close(matrix.rmatmul(U[:, 3]), dense.conj().T @ U[:, 3], 1e-13)
-    assert_close(matrix.gram(), dense @ dense.conj().T, 1e-13)
+    assert_close(np.tril(matrix.gram()), np.tril(dense @ dense.conj().T), 1e-13)
     assert np.array_equal(matrix.dense(), dense)
 
 
