@@ -4,14 +4,17 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from rssa_py.containers.numbers import complete_numbers
 from rssa_py.containers.tables import Frame, index_of, numbered_matrix
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import model_of
 from rssa_py.embedding.series import SeriesEmbedding
+from rssa_py.linalg.fft import batches
 from rssa_py.support.arguments import whole_number
 from rssa_py.support.arrays import Array, read_only, rescaled
+from rssa_py.support.limits import threads_for
 from rssa_py.support.progress import progress
 from rssa_py.support.records import ArrayRecord
 
@@ -101,18 +104,32 @@ def hmatr(
         )
     # Rssa computes twice as many as it uses. That shows in Toeplitz SSA, which sorts them.
     computed = max(rank, min(2 * rank, 50, most))
-    lagged = SeriesEmbedding([N], L).matrix(x)
     squares = _running_sums(np.abs(x) ** 2, L)
     totals = _running_sums(squares, T - L + 1)[: N - T]
     totals[totals == 0] = np.nan
     values = np.empty((N - T, N - B), order="F")
-    for start, column in enumerate(progress(values.T, "hmatr")):
-        base = model_of(ssa(x[start : start + B + 1], L, computed, **options))
-        explained = (np.abs(lagged.rmatmul(base.factors.column_basis(np.arange(rank)))) ** 2).sum(1)
-        column[:] = _running_sums(squares - explained, T - L + 1)[: N - T] / totals
-    return HeterogeneityMatrix(read_only(np.clip(values, 0, 1)), B, T, L, index_of(F))
+    first = model_of(ssa(x[: B + 1], L, computed, **options))
+    x = x.astype(first.values.dtype)
+    bases, lagged = sliding_window_view(x, B + 1), SeriesEmbedding([N], L).matrix(x)
+    with threads_for(10_000 * B):
+        for block in progress(list(batches(N - B, rank * N)), "hmatr"):
+            spans = [
+                first.recipe.span(first.embedding, base, computed, rank) for base in bases[block]
+            ]
+            products = lagged.rmatmul(np.hstack(spans)).T.reshape(len(spans), rank, -1)
+            explained = np.einsum("brk,brk->bk", products, products.conj()).real
+            values.T[block] = _running_sums(squares - explained, T - L + 1)[:, : N - T] / totals
+    return HeterogeneityMatrix(read_only(np.clip(values, 0, 1, out=values)), B, T, L, index_of(F))
 
 
 def _running_sums(values: Array, width: int) -> Array:
-    """Summed directly: differences of a cumulative sum would lose a quiet stretch."""
-    return np.convolve(values, np.ones(width), "valid")
+    """Along the last axis, each as the end of one block plus the start of the next.
+
+    Differences of one cumulative sum would lose a quiet stretch.
+    """
+    *others, length = values.shape
+    blocks = np.zeros((*others, length // width + 1, width))
+    blocks.reshape(*others, -1)[..., :length] = values
+    sums = np.cumsum(blocks[..., :-1, ::-1], axis=-1)[..., ::-1]
+    sums[..., 1:] += np.cumsum(blocks[..., 1:, :-1], axis=-1)
+    return sums.reshape(*others, -1)[..., : length - width + 1]

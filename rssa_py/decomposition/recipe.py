@@ -11,6 +11,7 @@ from rssa_py.decomposition.factors import Factors, MatrixSource, SingularFactors
 from rssa_py.decomposition.toeplitz import ToeplitzFactors
 from rssa_py.decomposition.variants import ProjectedFactors, WeightedFactors
 from rssa_py.embedding.base import Embedding
+from rssa_py.linalg.gram import gram_span
 from rssa_py.linalg.lanczos import Stopping
 from rssa_py.linalg.triples import standard_phases
 from rssa_py.linalg.truncated import Solver
@@ -100,6 +101,13 @@ class Recipe:
         if embedding.metric is None:
             return decompose(source)
         return WeightedFactors(source, embedding.metric, decompose, unit=not self.kind.tapered)
+
+    def span(self, embedding: Embedding, values: Array, neig: int, rank: int) -> Array:
+        """An orthonormal basis of the first `rank` left vectors, which may be quicker than they."""
+        plain = not (self.kind.stationary or self.projectors or embedding.metric)
+        if plain and (basis := gram_span(embedding.matrix(values), rank)) is not None:
+            return basis
+        return self.factors(embedding, values, neig).column_basis(np.arange(rank))
 
     @property
     def special(self) -> Special:

@@ -31,6 +31,8 @@ class Grid:
 
     def stencil(self, offsets: Sequence[int], axis: int = 0) -> list[Indices]:
         """`cover` for offsets along one axis."""
+        if self.mask.ndim == 1 and not self.circular[0] and self.mask.all():
+            return [np.arange(len(self.mask) - max(offsets)) + offset for offset in offsets]
         return self.cover(np.outer(offsets, np.arange(self.directions) == axis))
 
     def cover(self, offsets: Array) -> list[Indices]:

@@ -7,14 +7,12 @@ import numpy as np
 
 from rssa_py.embedding.tiling import Tiling
 from rssa_py.linalg.composed import Downdated
-from rssa_py.linalg.fft import Correlation, Fourier, batches
+from rssa_py.linalg.correlation import Correlation, correlation
+from rssa_py.linalg.fft import Fourier, batches
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.toeplitz import SymmetricToeplitz
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arrays import Array
-
-# Up to this L * L * K, the Gram matrix is quickest as a plain product.
-_DIRECT_GRAM_WORK = 3_000_000
 
 
 class _Transforms:
@@ -77,11 +75,7 @@ class HankelMatrix(LinearMap):
     @functools.cached_property
     def _correlation(self) -> Correlation | None:
         """With one tile, a product from either side is the same correlation."""
-        return (
-            Correlation(self._transforms.fourier, self._kernel[0])
-            if len(self._tiling) == 1
-            else None
-        )
+        return correlation(self._values) if len(self._tiling) == 1 else None
 
     def matmul(self, vectors: Array) -> Array:
         if vectors.ndim == 1 and self._correlation:
@@ -131,8 +125,6 @@ class HankelMatrix(LinearMap):
     def gram(self) -> Array:
         """One product gives the first column; a step down a diagonal swaps one term per channel."""
         L = self.shape[0]
-        if L * L * self.shape[1] <= _DIRECT_GRAM_WORK:
-            return super().gram()
         leaving, entering = self._ends()
         # Cut into rows of L + 1, this holds each diagonal in one column.
         flat = np.zeros(L * (L + 1), self.dtype)
@@ -173,10 +165,19 @@ def antidiagonal_sums(triples: Triples, tiling: Tiling) -> Array:
 
     Each triple is a convolution. They are added as spectra, before one inverse transform.
     """
-    transforms = _Transforms(tiling, np.result_type(triples.U, triples.V))
-    total = np.zeros((len(tiling), transforms.fourier.bins), complex)
-    for batch in transforms.batches(len(triples)):
-        spectra = transforms.of_right(triples.V.T[batch].conj())
-        spectra *= transforms.of_left(triples.U.T[batch] * triples.sigma[batch, None])
-        total += spectra[0] if len(spectra) == 1 else spectra.sum(axis=0)
-    return tiling.overlap_add(transforms.fourier.inverse(total))
+    dtype = np.result_type(triples.U, triples.V)
+    fourier, tiles = Fourier(tiling.length, real=dtype.kind != "c"), len(tiling)
+    total, signals = np.zeros((tiles, fourier.bins), complex), None
+    for batch in batches(len(triples), tiles * tiling.length):
+        sigma = triples.sigma[batch, None]
+        if signals is None or len(signals) > len(sigma):
+            # For each triple, the left vector and then the tiles of the right one.
+            signals = np.zeros((len(sigma), 1 + tiles, tiling.length), dtype)
+            spectra = np.empty((len(sigma), 1 + tiles, fourier.bins), complex)
+        np.multiply(triples.U.T[batch], sigma, out=signals[:, 0, : tiling.L])
+        tiling.spread(triples.V.T[batch].conj(), signals[:, 1:])
+        fourier.forward(signals, spectra)
+        for left, right in zip(spectra[:, 0], spectra[:, 1:], strict=True):
+            right *= left
+            total += right
+    return tiling.overlap_add(fourier.inverse(total))

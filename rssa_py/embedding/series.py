@@ -1,6 +1,7 @@
 """The embedding of one series, or of several channels side by side."""
 
 import itertools
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,9 +10,13 @@ from rssa_py.embedding.base import Embedding
 from rssa_py.embedding.grid import Grid
 from rssa_py.embedding.hankel import HankelMatrix, antidiagonal_sums
 from rssa_py.embedding.tiling import Tiling
+from rssa_py.linalg.operator import Formed, LinearMap
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arguments import whole_number
 from rssa_py.support.arrays import Array
+
+# Up to this size, plain products are faster than transforms.
+_FORMED_ENTRIES = 50_000
 
 
 class SeriesEmbedding(Embedding):
@@ -36,8 +41,9 @@ class SeriesEmbedding(Embedding):
     def positions(self) -> Grid:
         return Grid(np.arange(max(self.widths))[:, None] < np.array(self.widths))
 
-    def matrix(self, values: Array) -> HankelMatrix:
-        return HankelMatrix(values, self._tiling)
+    def matrix(self, values: Array) -> LinearMap:
+        matrix = HankelMatrix(values, self._tiling)
+        return Formed(matrix.dense()) if math.prod(self.shape) <= _FORMED_ENTRIES else matrix
 
     def accumulate(self, triples: Triples) -> Array:
         return antidiagonal_sums(triples, self._tiling)

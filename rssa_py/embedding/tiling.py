@@ -10,7 +10,7 @@ from rssa_py.linalg.fft import fast_length
 from rssa_py.support.arrays import Array
 
 # A tile spans this many windows, so that little of its transform is spent on the overlap.
-_WINDOWS_PER_TILE = 8
+_WINDOWS_PER_TILE = 4
 _SHORTEST_TILE = 2048
 
 
@@ -26,7 +26,10 @@ class Tiling:
         bounds = itertools.pairwise(itertools.accumulate(lengths, initial=0))
         #: The stretch of the data that each channel takes.
         self.channels = [slice(first, end) for first, end in bounds]
-        self.length = fast_length(min(max(lengths), max(_WINDOWS_PER_TILE * L, _SHORTEST_TILE)))
+        # The longest channel is cut evenly.
+        widest = max(lengths) - L + 1
+        count = -(-widest // (max(_WINDOWS_PER_TILE * L, _SHORTEST_TILE) - L + 1))
+        self.length = fast_length(-(-widest // count) + L - 1)
         step = self.length - L + 1
         #: The stretch of the data under each tile.
         self.stretches = [
@@ -55,6 +58,8 @@ class Tiling:
 
     def overlap_add(self, tiles: Array) -> Array:
         """The adjoint of `cut`."""
+        if len(self) == 1:
+            return tiles[0, : self.stretches[0].stop]
         values = np.zeros(self.stretches[-1].stop, tiles.dtype)
         for tile, stretch in zip(tiles, self.stretches, strict=True):
             values[stretch] += tile[: stretch.stop - stretch.start]

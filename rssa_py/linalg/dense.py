@@ -1,19 +1,14 @@
 """Singular triples and eigenpairs through LAPACK, for a matrix with few rows."""
 
-import contextlib
-
 import numpy as np
 
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arrays import Array
-from rssa_py.support.limits import one_thread
 
 _LEAST_PARTIAL_ORDER = 64
 # Bisection squares the entries, and does not scale them first.
 _SMALLEST_TRACE = 1e-120
-# Up to this order threads gain nothing, and on busy cores they cost several times over.
-_SERIAL_ORDER = 1000
 
 
 def remaining_triples(matrix: LinearMap, known: Triples) -> Triples:
@@ -40,8 +35,7 @@ def leading_eigenpairs(gram: Array, count: int, gap: float) -> tuple[Array, Arra
     """
     if is_partial(len(gram), count, gram.dtype) and (found := _few_eigenpairs(gram, count, gap, 0)):
         return found
-    with _threads_for(len(gram)):
-        values, vectors = np.linalg.eigh(gram)
+    values, vectors = np.linalg.eigh(gram)
     return np.append(values[::-1], 0.0), vectors[:, ::-1]
 
 
@@ -64,23 +58,18 @@ def _few_eigenpairs(gram: Array, count: int, gap: float, tol: float) -> tuple[Ar
     order, trace = len(gram), float(gram.trace())
     if not _SMALLEST_TRACE < trace < 1 / _SMALLEST_TRACE:
         return None
-    with _threads_for(order):
-        reflectors, d, e, tau, _ = lapack.dsytrd(gram, lower=1, lwork=12 * order)
-        first, accuracy = order - count + 1, tol * d.max()
-        found, w, blocks, ends, info = lapack.dstebz(d, e, 2, 0, 0, first, order, accuracy, "B")
-        if info or found != count:
-            return None
-        z, info = lapack.dstein(d, e, w[:count], blocks, ends)
-        if info:
-            return None
-        z[1:] = lapack.dormqr("L", "N", reflectors[1:, :-1], tau, z[1:], count)[0]
+    reflectors, d, e, tau, _ = lapack.dsytrd(gram, lower=1, lwork=12 * order)
+    first, accuracy = order - count + 1, tol * d.max()
+    found, w, blocks, ends, info = lapack.dstebz(d, e, 2, 0, 0, first, order, accuracy, "B")
+    if info or found != count:
+        return None
+    z, info = lapack.dstein(d, e, w[:count], blocks, ends)
+    if info:
+        return None
+    z[1:] = lapack.dormqr("L", "N", reflectors[1:, :-1], tau, z[1:], count)[0]
     ranking = np.argsort(-w[:count], kind="stable")
     values = w[[*ranking, ranking[-1]]]
     below = values[-1] - 1.01 * gap * values[0]
     if lapack.dstebz(d, e, 1, below, 2 * trace, 0, 0, 4 * trace, "B")[0] == count:
         values[-1] = below
     return values, z[:, ranking]
-
-
-def _threads_for(order: int) -> contextlib.AbstractContextManager[None]:
-    return one_thread() if order <= _SERIAL_ORDER else contextlib.nullcontext()

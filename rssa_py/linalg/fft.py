@@ -11,11 +11,15 @@ from rssa_py.support.arrays import Array
 from rssa_py.support.limits import thread_count
 
 # From this length on, two passes of short transforms beat one long transform.
-_SPLIT_FROM = 2**15
+SPLIT_FROM = 2**15
 # Below this many numbers, waking more threads costs more than it saves.
 _THREADS_FROM = 2**19
 # Vectors are transformed together up to this many numbers, which bounds the work memory.
 _BATCH_ENTRIES = 2**17
+
+# Until a large block has been freed, glibc gives work buffers back to the system at once, and
+# their pages fault in again at each use. That can double the time of an iterative method.
+np.empty(8 * _BATCH_ENTRIES)
 
 
 class Fourier:
@@ -85,22 +89,6 @@ class Fourier:
         return spectrum
 
 
-class Correlation:
-    """Correlates single vectors with the signal of a `Fourier.kernel`, in reused buffers."""
-
-    def __init__(self, fourier: Fourier, kernel: Array) -> None:
-        self._fourier, self._kernel = fourier, kernel
-        self._signal, self._spectrum = fourier.padded(np.empty(0)), np.empty_like(kernel)
-
-    def __call__(self, vector: Array, count: int) -> Array:
-        """The first `count` values, as a new array."""
-        self._signal[: len(vector)] = vector
-        self._signal[len(vector) :] = 0
-        self._fourier.forward(self._signal, self._spectrum)
-        self._spectrum *= self._kernel
-        return self._fourier.backward(self._spectrum, self._signal)[:count].copy()
-
-
 class BoxFourier:
     """The same transform over all axes of arrays that come flat, in column-major order.
 
@@ -153,7 +141,7 @@ def fast_length(at_least: int) -> int:
 @functools.lru_cache(maxsize=256)
 def _grid(at_least: int) -> tuple[int, int]:
     """The sides of the smallest roughly square grid of fast lengths that is large enough."""
-    if at_least < _SPLIT_FROM:
+    if at_least < SPLIT_FROM:
         return fft.good_size(at_least, True), 1
     side = math.isqrt(at_least)
     heights = {fft.good_size(height, True) for height in range(side // 3, side)}

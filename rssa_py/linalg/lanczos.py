@@ -46,7 +46,7 @@ class _RunnersUp(NamedTuple):
         """
         distances = level - self.sigma
         losses = np.append(0, np.cumsum(2 * self.residuals**2 / distances))
-        count = int(np.argmax(distances - losses[:-1])) if len(distances) else 0
+        count = int(np.argmax(distances - 20 * losses[:-1])) if len(distances) else 0
         return level - losses[count], self.vectors[:count]
 
 

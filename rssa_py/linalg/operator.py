@@ -81,3 +81,22 @@ class Adjoint(LinearMap):
 
     def squared_norm(self) -> float:
         return self._matrix.squared_norm()
+
+
+class Formed(LinearMap):
+    """A matrix that is held whole."""
+
+    def __init__(self, array: Array) -> None:
+        self._array, self.shape, self.dtype = array, array.shape, array.dtype
+
+    def matmul(self, vectors: Array) -> Array:
+        return (vectors.T @ self._array.T).T
+
+    def rmatmul(self, vectors: Array) -> Array:
+        return (vectors.T @ self._array.conj()).T
+
+    def dense(self) -> Array:
+        return self._array
+
+    def squared_norm(self) -> float:
+        return float(np.linalg.norm(self._array) ** 2)

@@ -37,7 +37,7 @@ def separated_triples(
     T = small[:, 1:]
     small[0, 0] = size = math.sqrt(border @ border)
     Q[0] = border / size if size else random_direction(np.random.default_rng(0), Q.dtype, [Q[:0]])
-    due = count + 1
+    due = count + 2
     for j in range(1, min(capacity, stopping.maxiter) + 1):
         new = matrix.rmatmul(Q[j - 1])[:order]
         recent = slice(max(j - 2, 0), j)
@@ -74,4 +74,4 @@ def separated_triples(
 
 def _steps_ahead(excess: float, rate: float) -> int:
     """When to test next, if a step divides the residual by about `rate`."""
-    return min(max(1, int(math.log(excess) / math.log(max(rate, 2.0)))), 4)
+    return min(math.ceil(0.9 * math.log(excess) / math.log(max(rate, 2.0))), _GRACE)

@@ -4,6 +4,7 @@ import functools
 
 import numpy as np
 
+from rssa_py.linalg.correlation import correlation
 from rssa_py.linalg.fft import Fourier
 from rssa_py.linalg.lanczos import Stopping
 from rssa_py.linalg.operator import LinearMap
@@ -24,18 +25,18 @@ class SymmetricToeplitz(LinearMap):
     def __init__(self, lags: Array, *, definite: bool = False) -> None:
         order = len(lags)
         self.shape, self.dtype = (order, order), lags.dtype
-        self._fourier = Fourier(2 * order - 1, real=True)
-        circulant = self._fourier.padded(lags)
-        circulant[len(circulant) - order + 1 :] = lags[:0:-1]
-        # The spectrum of the circulant matrix encloses that of its Toeplitz corner.
-        self._spectrum = self._fourier.forward(circulant).real
+        mirrored = np.concatenate([lags[:0:-1], lags])
         if definite:
-            self._spectrum = self._spectrum - min(self._spectrum.min(), 0.0)
+            # The spectrum of a circulant matrix encloses that of its Toeplitz corner.
+            fourier = Fourier(2 * order - 1, real=True)
+            circulant = np.roll(fourier.padded(mirrored), 1 - order)
+            mirrored[order - 1] -= min(fourier.forward(circulant).real.min(), 0.0)
+        self._correlation = correlation(mirrored)
 
     def matmul(self, vectors: Array) -> Array:
-        spectra = self._fourier.forward(self._fourier.padded(vectors.T))
-        spectra *= self._spectrum
-        return self._fourier.inverse(spectra)[..., : self.shape[0]].T
+        if vectors.ndim == 2:
+            return np.array([self.matmul(vector) for vector in vectors.T]).T
+        return self._correlation(vectors[::-1], self.shape[0])
 
     def rmatmul(self, vectors: Array) -> Array:
         return self.matmul(vectors)

@@ -1,26 +1,26 @@
 """A singular value decomposition that is computed as far as it is read."""
 
-import math
 import threading
 from collections.abc import Callable
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from rssa_py.linalg.dense import is_partial, remaining_triples
+from rssa_py.linalg.choice import estimated_times
+from rssa_py.linalg.dense import remaining_triples
 from rssa_py.linalg.gram import gram_pairs, implicit_gram_pairs
 from rssa_py.linalg.lanczos import Stopping, next_triples
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.symmetric import separated_triples
 from rssa_py.linalg.triples import Triples, joined, standard_phases, without
 from rssa_py.support.arrays import Array
+from rssa_py.support.limits import threads_for, within
 
 Solver: TypeAlias = Literal["auto", "dense", "gram", "lanczos"]
 
-# A matrix with more entries is formed only if the vectors asked for are about as large.
-_FORMED_ENTRIES = 4_000_000
 # Values closer than this part of the largest are left to the solver that handles ties.
 _TIE = 1e-13
+_FEWER = "Ask for fewer components (svd_method='svd' asks for all) or choose a smaller L"
 
 
 class Guarded:
@@ -101,13 +101,20 @@ class TruncatedSVD(Guarded):
         """Derive the long vectors that the Gram path left out."""
         missing = slice(self._long.shape[1], count)
         if missing.start < count:
+            _check_size(count, matrix.shape[1])
             vectors = matrix.rmatmul(self._short[:, missing])
             vectors /= self._sigma[missing]
             self._long = joined(self._long, without(vectors, self._long))
 
     def _extend(self, count: int) -> None:
-        matrix, have = self._wide_matrix(), len(self._sigma)
-        solver = self._choose(matrix, count)
+        matrix = self._wide_matrix()
+        times = estimated_times(matrix, len(self._sigma), count, gram=not self._gram_is_spent)
+        solver = self._solver if self._solver in times else min(times, key=times.__getitem__)
+        with threads_for(times[solver]):
+            self._run(solver, matrix, count)
+
+    def _run(self, solver: str, matrix: LinearMap, count: int) -> None:
+        have = len(self._sigma)
         self._catch_up(matrix, have)
         known = Triples(self._sigma, self._short, self._long)
         if solver in ("gram", "implicit gram"):
@@ -124,6 +131,10 @@ class TruncatedSVD(Guarded):
             # A caller who keeps asking for one more would pay for a whole run each time.
             if self._lanczos_runs >= 3:
                 count = min(max(count, have + have // 2), matrix.shape[0])
+            _check_size(count, matrix.shape[1])
+            order = min(2 * (count - have), matrix.shape[0])
+            cause = f"{count:,} components need a dense matrix of {order**2:,} numbers"
+            within("dense_entries", order**2, cause, _FEWER)
             quick = None if have else separated_triples(matrix, count, self._stopping, _TIE)
             new = quick or next_triples(matrix, known, count - have, self._stopping)
             self._lanczos_runs += 1
@@ -142,28 +153,7 @@ class TruncatedSVD(Guarded):
             long if long.size else self._long,
         )
 
-    def _choose(self, matrix: LinearMap, count: int) -> str:
-        """The preferred solver if it applies, or else the one with the least estimated time."""
-        rows, cols = matrix.shape
-        wanted = count - len(self._sigma)
-        # Rough times in nanoseconds. Only their ratios matter.
-        steps = min(rows, 12 + 5 * wanted)
-        costs = {"lanczos": steps * (100_000.0 + (20 + count) * (rows + cols))}
-        can_form = rows * cols <= max(_FORMED_ENTRIES, 4 * count * (rows + cols))
-        if can_form:
-            costs["dense"] = rows * rows * (0.3 * cols + 200) + 15 * rows * cols
-        fresh = not len(self._sigma) and not self._gram_is_spent
-        structured = fresh and matrix.gram_products < math.inf
-        fits = rows * rows <= max(_FORMED_ENTRIES, 4 * count * rows)
-        if (can_form or (structured and fits)) and not self._gram_is_spent:
-            forming = rows * cols * (0.03 * rows + 5)
-            forming = min(forming, 10 * matrix.gram_products * cols) if structured else forming
-            if fresh and is_partial(rows, count, matrix.dtype):
-                solving = rows * rows * (0.03 * rows + 15) + 400 * rows * count
-            else:
-                solving = rows * rows * (0.12 * rows + 70)
-            costs["gram"] = 150_000 + forming + solving + 10 * count * cols
-        if fresh and count < rows // 4:
-            each = 60_000 + (20 + count) * matrix.gram_map_size
-            costs["implicit gram"] = 150_000 + steps * each + 10 * (count + 1) * cols
-        return self._solver if self._solver in costs else min(costs, key=costs.__getitem__)
+
+def _check_size(count: int, length: int) -> None:
+    cause = f"{count:,} vectors of length {length:,} would take {count * length:,} numbers"
+    within("vector_entries", count * length, cause, _FEWER)

@@ -9,7 +9,9 @@ from typing import Any, Literal, TypeAlias
 
 from rssa_py.support.arguments import public, whole_number
 
-Size: TypeAlias = Literal["file_bytes", "unpacked_bytes", "columns", "horizon", "dense_entries"]
+Size: TypeAlias = Literal[
+    "file_bytes", "unpacked_bytes", "columns", "horizon", "dense_entries", "vector_entries"
+]
 
 _DEFAULTS = {
     "threads": 0,
@@ -18,7 +20,9 @@ _DEFAULTS = {
     "columns": 1_000_000,
     "horizon": 100_000_000,
     "dense_entries": 2**28,
+    "vector_entries": 2**30,
 }
+_SHORT_WORK = 50e6
 _chosen: dict[str, int] = {}
 _lock = threading.Lock()
 # The callers inside `one_thread`, and what gives BLAS its threads back after the last.
@@ -35,6 +39,7 @@ def limits(
     columns: int | None = None,
     horizon: int | None = None,
     dense_entries: int | None = None,
+    vector_entries: int | None = None,
 ) -> contextlib.AbstractContextManager[Any]:
     """Change limits for the whole process: from now on, or for a ``with`` block.
 
@@ -56,6 +61,8 @@ def limits(
         The steps of a forecast: 100 million.
     dense_entries : int, optional
         The numbers in one matrix that is formed in memory: 2**28, which take 2 GiB.
+    vector_entries : int, optional
+        The numbers in `U` or in `V`: 2**30.
 
     Returns
     -------
@@ -116,6 +123,14 @@ def one_thread() -> Iterator[None]:
             _serial_callers -= 1
             if not _serial_callers:
                 _serial_undo.close()
+
+
+def threads_for(nanoseconds: float) -> contextlib.AbstractContextManager[None]:
+    """`one_thread`, if work of about this length is too short to gain from more.
+
+    On busy cores, waiting for the threads of BLAS can cost many times the work itself.
+    """
+    return one_thread() if nanoseconds < _SHORT_WORK else contextlib.nullcontext()
 
 
 def _current(name: str) -> int:

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from rssa_py.embedding import series
 from rssa_py.embedding.grid import Grid
 from rssa_py.embedding.series import SeriesEmbedding, split
 from rssa_py.linalg.triples import Triples
@@ -12,6 +13,9 @@ SHAPES = [
     ([9], 9),
     ([23], 7),
     ([23], 19),
+    ([23], 12),
+    ([24], 12),
+    ([24], 13),
     ([20, 20, 20], 8),
     ([31, 12, 12, 18], 12),
     ([7001], 15),  # several tiles
@@ -24,8 +28,14 @@ def dtype(request):
     return request.param
 
 
+@pytest.fixture(params=["formed if small", "transformed"])
+def path(request, monkeypatch):
+    if request.param == "transformed":
+        monkeypatch.setattr(series, "_FORMED_ENTRIES", 0)
+
+
 @pytest.fixture(params=SHAPES, ids=str)
-def embedded(request, dtype):
+def embedded(request, dtype, path):
     lengths, L = request.param
     embedding, values = SeriesEmbedding(lengths, L), noise(sum(lengths), dtype=dtype)
     return embedding, values, trajectory(split(values, lengths), L)
@@ -41,6 +51,14 @@ def test_products_match_the_dense_matrix(embedded, dtype):
     assert_close(matrix.rmatmul(U[:, 3]), dense.conj().T @ U[:, 3], 1e-13)
     assert_close(np.tril(matrix.gram()), np.tril(dense @ dense.conj().T), 1e-13)
     assert np.array_equal(matrix.dense(), dense)
+    assert_close(matrix.adjoint().matmul(U), dense.conj().T @ U, 1e-13)
+    assert matrix.squared_norm() == pytest.approx(np.linalg.norm(dense) ** 2, rel=1e-13)
+    if matrix.gram_map_size < np.inf:
+        assert_close(matrix.gram_map().dense(), dense @ dense.T, 1e-13)
+    if (border := matrix.border()) is not None:
+        square, rest = np.hsplit(dense, [len(dense)])
+        assert np.array_equal(square, square.conj().T)
+        assert np.array_equal(rest.ravel(), border)
 
 
 @pytest.mark.parametrize(("lengths", "L"), [*SHAPES, ([100_003], 50_002), ([70_000, 50_001], 9000)])

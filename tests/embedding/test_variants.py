@@ -47,6 +47,8 @@ def test_any_geometry_matches_its_definition(dtype, extent, data):
     assert_close(matrix.dense(), dense, 1e-12)
     assert_close(matrix.matmul(V), dense @ V, 1e-12)
     assert_close(matrix.rmatmul(U), dense.conj().T @ U, 1e-12)
+    assert_close(np.tril(matrix.gram()), np.tril(dense @ dense.conj().T), 1e-12)
+    assert matrix.squared_norm() >= (1 - 1e-12) * np.linalg.norm(dense) ** 2
     totals = np.bincount(cells.ravel(), weights.ravel(), len(values))
     sums = np.zeros_like(values)
     np.add.at(sums, cells, weights * (U @ V.conj().T))

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from rssa_py import ConvergenceWarning
 from rssa_py.linalg.lanczos import Stopping
-from rssa_py.linalg.operator import LinearMap
+from rssa_py.linalg.operator import Formed
 from rssa_py.linalg.truncated import TruncatedSVD
 from tests.reference import assert_close, noise
 
@@ -23,17 +23,6 @@ SPECTRA = {
 }
 
 
-class Formed(LinearMap):
-    def __init__(self, array):
-        self.array, self.shape, self.dtype = array, array.shape, array.dtype
-
-    def matmul(self, vectors):
-        return self.array @ vectors
-
-    def rmatmul(self, vectors):
-        return self.array.conj().T @ vectors
-
-
 def with_spectrum(sigma, shape, dtype=float):
     U, V = (
         np.linalg.qr(noise(side, len(sigma), seed=k, dtype=dtype))[0]
@@ -46,8 +35,8 @@ def solve(array, solver, stopping=None):
     return TruncatedSVD(lambda: Formed(array), array.shape, solver, stopping or Stopping())
 
 
-def assert_leading_triples(svd, array, count):
-    exact = np.linalg.svd(array, compute_uv=False)
+def assert_leading_triples(svd, array, count, exact=None):
+    exact = np.linalg.svd(array, compute_uv=False) if exact is None else exact
     sigma, U, V = svd.sigma(count), svd.left(count), svd.right(count)
     np.testing.assert_allclose(sigma, exact[:count], rtol=1e-9, atol=1e-14 * exact[0])
     assert_close(U.conj().T @ U, np.eye(count), 1e-9)
