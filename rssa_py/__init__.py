@@ -3,7 +3,7 @@
 The names in ``__all__`` are the public interface. Everything else is internal.
 """
 
-from rssa_py import datasets
+from rssa_py import batch, datasets
 from rssa_py.analysis.correlations import frobenius_cor, owcor, wcor, wcor_default
 from rssa_py.analysis.heterogeneity import HeterogeneityMatrix, hmatr
 from rssa_py.analysis.matrix import WCorMatrix
@@ -32,6 +32,8 @@ from rssa_py.frequency.generalized import gssa
 from rssa_py.gaps.iterative import igapfill
 from rssa_py.gaps.subspace import gapfill
 from rssa_py.gaps.summary import summarize_gaps
+from rssa_py.io.reading import read_series
+from rssa_py.io.stored import load, save
 from rssa_py.plotting.dispatch import clplot, plot
 from rssa_py.selection.accuracy import accuracy
 from rssa_py.selection.automatic import auto_forecast
@@ -98,6 +100,7 @@ __all__ = [
     "auto_decompose",
     "auto_forecast",
     "auto_trend",
+    "batch",
     "bforecast",
     "cadzow",
     "calc_v",
@@ -134,6 +137,7 @@ __all__ = [
     "is_hmat",
     "is_tmat",
     "limits",
+    "load",
     "lrr",
     "mcssa",
     "mcssa_power",
@@ -152,10 +156,12 @@ __all__ = [
     "plot",
     "precache",
     "predict",
+    "read_series",
     "reconstruct",
     "residuals",
     "rforecast",
     "roots",
+    "save",
     "sequential_ssa",
     "ssa",
     "ssa_by_parts",

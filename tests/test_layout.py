@@ -14,9 +14,13 @@ PACKAGE = Path(rssa_py.__file__).parent
 # Each folder may import those after it.
 LAYERS = [
     "cli",
+    "report",
+    "estimators",
     "__init__.py",
     "datasets",
     "plotting",
+    "batch",
+    "io",
     "toolbox",
     "auto",
     "selection",
@@ -32,6 +36,7 @@ LAYERS = [
     "containers",
     "support",
 ]
+EDGES = ("cli", "report", "estimators", "plotting", "batch", "io", "containers")
 
 
 def imports(path):
@@ -50,16 +55,27 @@ def test_imports_point_down_and_pandas_stays_at_the_edges(layer):
     ours = {[*name.split("."), "__init__.py"][1] for name in modules if name.startswith("rssa_py")}
     assert paths
     assert ours <= set(LAYERS[LAYERS.index(layer) :])
-    assert "pandas" not in modules or layer in ("cli", "plotting", "containers")
+    assert "pandas" not in modules or layer in EDGES
 
 
 def test_every_folder_has_a_layer_and_none_shadows_a_function():
     folders = {module.name for module in pkgutil.iter_modules([str(PACKAGE)])}
     assert folders == set(LAYERS) - {"__init__.py"}
-    assert folders & set(rssa_py.__all__) == {"datasets"}
+    assert folders & set(rssa_py.__all__) == {"batch", "datasets"}
 
 
 def test_the_import_is_light():
     code = "import sys, rssa_py; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"scipy", "rpy2", "matplotlib", "rssa_py.cli"} & set(loaded)
+    heavy = {
+        "scipy",
+        "rpy2",
+        "matplotlib",
+        "dask",
+        "xarray",
+        "sklearn",
+        "sktime",
+        "openpyxl",
+        "PIL",
+    }
+    assert not {*heavy, "rdata", "charset_normalizer", "rssa_py.cli"} & set(loaded)
