@@ -19,7 +19,8 @@ LENGTHS = 10**4, 10**5, 10**6, 10**7
 SIDES = 256, 512, 1024, 2048
 # The components and the window of each case.
 SERIES = {"2 components": (2, None), "6 components": (6, None)}
-IMAGES = {"6 components, window 25 x 25": (6, (25, 25)), "6 components, default window": (6, None)}
+# Seven hold the hill and the three waves.
+IMAGES = {"7 components, window 25 x 25": (7, (25, 25)), "7 components, default window": (7, None)}
 CASES = SERIES | IMAGES
 CALLS = {name: partial(smoothed, rank=rank, L=L) for name, (rank, L) in CASES.items()}
 
