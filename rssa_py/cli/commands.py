@@ -24,14 +24,10 @@ from rssa_py.forecasting.common import horizon
 from rssa_py.report.analysis import Analysis, analyse, has_gaps
 from rssa_py.support.alerts import warn
 
-UNEVEN = "The times are not evenly spaced, so the rows are analysed as equal steps"
-
 
 def decompose(options: Namespace, notes: list[str]) -> Result:
     """Split series or an image into a part for each group, and the residual."""
     table, groups = inputs.read(options, notes), inputs.named_groups(options)
-    if not isinstance(table, np.ndarray) and inputs.is_uneven(table):
-        warn(f"{UNEVEN}.")
     data = table if isinstance(table, np.ndarray) else inputs.series_of(table)
     analysis = analyse(data, options.L, groups)
     notes += choices(analysis)
@@ -45,7 +41,7 @@ def forecast(options: Namespace, notes: list[str]) -> Result:
     steps, groups = horizon(options.horizon, "--horizon"), inputs.named_groups(options)
     table = inputs.read_table(options, notes)
     if inputs.is_uneven(table):
-        warn(f"{UNEVEN} and the forecast has no dates.")
+        warn("The forecast has no dates, since the times are not evenly spaced.")
         table = table.reset_index(drop=True)
     data = inputs.series_of(table)
     if not groups and options.L is None and options.method is None:

@@ -8,7 +8,6 @@ import pandas as pd
 
 from rssa_py import Decomposition, auto_decompose, ssa
 from rssa_py.cli import inputs
-from rssa_py.cli.commands import UNEVEN
 from rssa_py.cli.writing import Images, Result
 from rssa_py.containers.unpack import unpack_like
 from rssa_py.decomposition.decomposition import model_of
@@ -34,8 +33,6 @@ def fill(options: Namespace, notes: list[str]) -> Result:
     elif isinstance(data, np.ndarray):
         data = _image(data, options.L, groups, notes)
     else:
-        if inputs.is_uneven(data):
-            warn(f"{UNEVEN}.")
         data = _by_hand(data, options.L, groups, notes) if groups else _each(data, options.L, notes)
     return Images([("value", data)]) if isinstance(data, np.ndarray) else data
 

@@ -25,7 +25,7 @@ _EXAMPLES = {
     "fill": ["co2.csv -o filled.csv", "co2.csv -L 120 --group 1:6"],
     "test": [
         "deaths.csv --column male",
-        "deaths.csv --column male -L 12 --alpha 0.01 --seed 7 -o vectors.csv",
+        "deaths.csv -L 12 --alpha 0.1 --surrogates 200 --seed 7 -o vectors.csv",
     ],
     "batch": [
         "deaths.csv --horizon 6 -o forecasts.csv",

@@ -10,7 +10,7 @@ import numpy as np
 
 from rssa_py import read_series
 from rssa_py.cli import inputs
-from rssa_py.cli.commands import UNEVEN, choices
+from rssa_py.cli.commands import choices
 from rssa_py.cli.formats import TABLES
 from rssa_py.cli.writing import Result, check_destination
 from rssa_py.forecasting.common import horizon
@@ -67,6 +67,6 @@ def _read(options: Namespace, notes: list[str]) -> tuple[Data, Source]:
         return table, Source(file, keywords)
     data = inputs.series_of(table)
     if uneven := inputs.is_uneven(table):
-        warn(f"{UNEVEN}, and are numbered from 1.")
+        warn("The report numbers the rows from 1, since their times are not evenly spaced.")
         data = data.reset_index(drop=True)
     return data, Source(file, keywords, inputs.observed_rows(table), uneven)

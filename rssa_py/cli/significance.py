@@ -7,12 +7,10 @@ import pandas as pd
 
 from rssa_py import mcssa
 from rssa_py.cli import inputs
-from rssa_py.cli.commands import UNEVEN
 from rssa_py.cli.writing import Result, Verdict
 from rssa_py.report.markup import visible
 from rssa_py.report.tables import times
 from rssa_py.significance.result import MonteCarloTest
-from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import whole_number
 
 # The work grows with the cube of the window.
@@ -32,8 +30,6 @@ def test(options: Namespace, notes: list[str]) -> Result:
             f"Use at least {np.ceil(1 / options.alpha):.0f}."
         )
     table = inputs.read_table(options, notes)
-    if inputs.is_uneven(table):
-        warn(f"{UNEVEN}.")
     lines, frames = [], []
     for name, series in table.items():
         x = _unbroken(series, notes)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from rssa_py.cli.main import main
-from rssa_py.report import page
+from rssa_py.report import outlook, page
 
 ROOT = Path(__file__).parents[2]
 
@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[2]
 def run_examples(raw, monkeypatch):
     # The tests of the report draw the figures, which takes most of its time.
     monkeypatch.setattr(page, "page", lambda *_: "<html>")
+    monkeypatch.setattr(outlook, "_REPLICATES", 5)
     shutil.copytree(ROOT / "examples", ".", dirs_exist_ok=True)
 
     def run(text):

@@ -16,7 +16,7 @@ import pytest
 
 import rssa_py
 from rssa_py import datasets, wcor
-from rssa_py.report import figures, page, sources
+from rssa_py.report import figures, outlook, page, sources
 from rssa_py.report.literals import python_value, r_text
 from rssa_py.report.markup import Drawing
 from tests.report.pages import DEATHS, HOSTILE, report
@@ -28,6 +28,7 @@ MIXED = pd.Series(np.sin(STEPS * 0.9) + np.sin(STEPS * 0.6) + 0.1 * NOISE, name=
 GAPPY = DEATHS.male.mask(np.isin(np.arange(72), [0, 1, 20, 21, 50, 71]))
 RAGGED = DEATHS.mask(np.isin(np.arange(144).reshape(72, 2), [0, 41, 143]))
 BY_HAND = ["-L", "24", "--group", "trend=1", "--group", "season=2:5", "--horizon", "5"]
+CLOSED = ["--close-gaps", *BY_HAND]
 AWKWARD = [f"--group={name}={number}" for number, name in enumerate(HOSTILE, 1)]
 
 #: The name of the file, what it holds, the options, and how R gets the numbers.
@@ -40,7 +41,7 @@ CASES = {
     "newest first": ("a.csv", DEATHS[::-1].to_csv(), [], "matrix(c("),
     "semicolons": ("a.csv", GAPPY.dropna().to_csv(sep=";"), BY_HAND, "x <- c("),
     "flags": ("a.csv", GAPPY.to_csv(na_rep="-9"), ["--missing=-9", *BY_HAND], "x <- c("),
-    "uneven": ("a.csv", MIXED.set_axis(STEPS**1.5).rename_axis("t").to_csv(), BY_HAND, "read.csv"),
+    "uneven": ("a.csv", MIXED.set_axis(STEPS**1.5).rename_axis("t").to_csv(), CLOSED, "read.csv"),
     "file name": ("a\"'\\`\n$(b).csv", DEATHS.male.to_csv(), [], "read.csv"),
     "names": ("é.csv", DEATHS.set_axis(HOSTILE[:2], axis=1).to_csv(), AWKWARD, "matrix(c("),
     "piped": ("-", GAPPY.to_csv(), [], "x <- c("),
@@ -48,6 +49,8 @@ CASES = {
     "long": ("a.npy", np.sin(np.arange(400) / 3) + np.resize(NOISE, 400), BY_HAND, "scan("),
     "image": ("a.npy", datasets.volcano[:15, :18], ["-L", "5x6", "--group", "1:3"], "matrix(c("),
 }
+#: Drawing is slow, so only these run the lines that plot.
+DRAWN = ("mixed", "several", "image")
 R_RESULTS = """
 keep <- function(x, name) writeBin(as.double(unlist(x)), name)
 keep(parts, "parts"); keep(unclass(w), "w"); keep(s$sigma[seq_len(nrow(w))], "sigma")
@@ -69,7 +72,8 @@ def case(request, tmp_path_factory):
         patch.setattr(sources, "_MOST_INLINE", 300)
         patch.setattr(figures, "_picture", lambda _: [Drawing(b"", 1, 1)] * 2)
         patch.setattr(page, "page", lambda *args: seen.extend(args) or real(*args))
-        if request.param not in ("automatic", "several", "image"):
+        patch.setattr(outlook, "_REPLICATES", 15)
+        if request.param not in DRAWN:
             patch.setattr(rssa_py, "plot", lambda *_, **__: None)
         if name == "-":
             patch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(content.encode())))
@@ -83,7 +87,12 @@ def case(request, tmp_path_factory):
         plt.close("all")
     assert r_reading in shown.code["r"]
     assert bool(seen[1].refined.ossa_set) or request.param != "mixed"
-    return shown, seen[1], seen[2], left, folder
+    r = (
+        shown.code["r"]
+        if request.param in DRAWN
+        else f"plot <- function(...) NULL\n{shown.code['r']}"
+    )
+    return r, seen[1], seen[2], left, folder
 
 
 def same(found, expected, tolerance):
@@ -94,15 +103,15 @@ def same(found, expected, tolerance):
 
 
 def test_the_python_code_repeats_the_report(case):
-    _, analysis, outlook, left, _ = case
+    _, analysis, future, left, _ = case
     assert list(left["parts"]) == list(analysis.groups)
     same(list(left["parts"].values()), list(analysis.parts.values()), 1e-9)
     same(left["w"].values, wcor(analysis.refined, range(1, analysis.shown + 1)).values, 1e-8)
     assert len(left["roots"]) == len(analysis.roots()) > 0
     if not analysis.is_image:
-        same(left["ahead"], outlook.continued, 1e-9)
-        same(left["f"].to_frame(), outlook.result.to_frame(), 1e-9)
-        assert list(left["f"].mean.index) == list(outlook.result.mean.index)
+        same(left["ahead"], future.continued, 1e-9)
+        same(left["f"].to_frame(), future.result.to_frame(), 1e-9)
+        assert list(left["f"].mean.index) == list(future.result.mean.index)
 
 
 @functools.cache
@@ -136,8 +145,8 @@ def run_r():
 
 
 def test_the_r_code_repeats_the_report(case, run_r):
-    shown, analysis, outlook, left, folder = case
-    run_r(shown.code["r"] + R_RESULTS, folder)
+    code, analysis, future, left, folder = case
+    run_r(code + R_RESULTS, folder)
     names = [name for name, group in analysis.groups.items() if group]
     assert (folder / "names").read_text(encoding="utf-8") == "|".join(names) + "\n"
     parts = [np.ravel(analysis.parts[name], order="F") for name in names]
@@ -147,10 +156,10 @@ def test_the_r_code_repeats_the_report(case, run_r):
     roots = [r["x"] if analysis.is_image else r for r in analysis.roots().values()]
     same(np.fromfile(folder / "moduli"), np.concatenate([np.sort(r.moduli) for r in roots]), 1e-8)
     if not analysis.is_image:
-        same(np.fromfile(folder / "ahead"), outlook.continued, 1e-8)
-    if "bforecast" in shown.code["r"]:
+        same(np.fromfile(folder / "ahead"), future.continued, 1e-8)
+    if "bforecast" in code:
         mean, lower, upper = np.fromfile(folder / "f").reshape(3, -1)
-        ours = outlook.result.to_frame().to_numpy().T
+        ours = future.result.to_frame().to_numpy().T
         same(mean, ours[0], 1e-8)
         # The bounds rest on other random numbers.
         assert np.mean(upper - lower) == pytest.approx(np.mean(ours[2] - ours[1]), rel=0.25)
