@@ -79,14 +79,18 @@ def main():
             local_directory=folder,
         )
         with cluster, Client(cluster) as client:
-            start = time.perf_counter()
+            start, idle = time.perf_counter(), sum(client.run(time.process_time).values())
             forecasts = batch.forecast(dd.read_parquet(source), L, GROUPS, STEPS)
             forecasts.to_parquet(target, write_index=False)
             seconds = time.perf_counter() - start
+            busy = sum(client.run(time.process_time).values()) - idle
             peaks = list(client.run(peak_bytes).values())
         found = faults(source, target, count)
     print(f"{count:,} series of {N} points on {workers} workers: {seconds:.1f} s")
-    print(f"{count / seconds / workers:,.0f} series per core-second")
+    print(
+        f"{count / seconds / workers:,.0f} series per core-second by the clock, and "
+        f"{count / busy:,.0f} by the processor time of the workers"
+    )
     print("Peak memory of the workers:", ", ".join(f"{peak / 1e6:.0f} MB" for peak in peaks))
     found += ["A worker needed 1 GB or more."] if max(peaks) >= MEMORY else []
     print(

@@ -25,7 +25,8 @@ def vector(subspace: Subspace, steps: int) -> tuple[Array, Array]:
     forecast = np.einsum("nhrl,nlr->nh", windows, U[:, ::-1]) / L
     # Errors enter each step through the vectors, and through the misfit of the shift.
     turned = (np.abs(states) @ subspace.angles[:, :, None])[:, :, 0]
-    misfit = _norms(states @ (U[:, 1:] - U[:, :-1] @ shift).mT)
+    residual = U[:, 1:] - U[:, :-1] @ shift
+    misfit = np.sqrt(np.abs(((residual.mT @ residual) * (states.mT @ states)).sum(axis=(1, 2))))
     misfit += _norms(last - U @ (U.mT @ last))
     sources = (2 * _norms(turned) + _norms(subspace.angles) * misfit) / slack
     # State k gains the sum of P^(k-j) times the error of step j. Cauchy-Schwarz bounds that.

@@ -57,6 +57,9 @@ def _answer(job: Job, data: Any, given: Columns, dim: Hashable) -> Answer:
             return on_long(job, data, columns)
         warn_if_long(data)
         return on_frame(job, data)
+    if isinstance(data, pd.Series) and data.index.nlevels == 1:
+        answer = on_frame(job, data.to_frame())
+        return answer._replace(parts=[part.iloc[:, 0].rename(data.name) for part in answer.parts])
     if is_table:
         columns = long_columns(data._meta, given)
         return on_lazy_long(job, data, columns) if columns else on_lazy_frame(job, data)

@@ -39,13 +39,9 @@ def on_labelled(job: Job, data: Any, dim: Hashable) -> Answer:
     label = partial(_labels, [data.get_index(name) for name in turned.dims[1:]])
     on_values: Any = on_array if turned.chunks is None else on_lazy_array
     answer: Answer = on_values(job, turned.data, label, times, from_edge=True)
-    parts = [
-        xr.DataArray(part, coords, turned.dims, data.name, data.attrs)
-        .transpose(*data.dims, transpose_coords=False)
-        # Without a name, xarray would take that of the Dask array.
-        .rename(data.name)
-        for part in answer.parts
-    ]
+    parts = [xr.DataArray(part, coords, turned.dims, attrs=data.attrs) for part in answer.parts]
+    # Named last, because xarray gives an unnamed array the name of its Dask array.
+    parts = [p.transpose(*data.dims, transpose_coords=False).rename(data.name) for p in parts]
     return answer._replace(parts=parts)
 
 

@@ -10,12 +10,12 @@ import pandas as pd
 
 from rssa_py.batch.engine import result_type
 from rssa_py.batch.jobs import Job
+from rssa_py.batch.pace import as_task
 from rssa_py.batch.problems import problem_table, summarise
 from rssa_py.batch.results import Answer
 from rssa_py.batch.wide import Labeller, array_results, check_array, numbered, places
 from rssa_py.support.arrays import Array
 from rssa_py.support.extras import optional
-from rssa_py.support.limits import one_thread
 
 # The size of a block, when the chunks of the data have to be joined along time.
 _BLOCK_BYTES = 2**24
@@ -71,7 +71,7 @@ def _task(
     block: Array,
     block_info: Any = None,
 ) -> tuple[Array, pd.DataFrame]:
-    with one_thread():
+    with as_task():
         values, problems = array_results(job, block, times, from_edge)
     corner = [start for start, _ in block_info[0]["array-location"][1:]] or [0]
     labels = label(list(map(operator.add, places(problems, block.shape[1:]), corner)))

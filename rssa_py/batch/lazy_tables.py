@@ -10,12 +10,12 @@ from rssa_py.batch.columns import Columns, warn_if_long
 from rssa_py.batch.engine import Outcome, result_type
 from rssa_py.batch.jobs import Job
 from rssa_py.batch.long import on_long
+from rssa_py.batch.pace import as_task
 from rssa_py.batch.problems import problem_table, summarise
 from rssa_py.batch.results import Answer
 from rssa_py.batch.times import as_times
 from rssa_py.batch.wide import frame_outcome, framed
 from rssa_py.support.extras import optional
-from rssa_py.support.limits import one_thread
 
 # The columns of a wide table in one task.
 _COLUMNS = 256
@@ -40,7 +40,7 @@ def on_lazy_long(job: Job, data: Any, columns: Columns) -> Answer:
 
 
 def _long_task(table: pd.DataFrame, job: Job, columns: Columns) -> pd.DataFrame:
-    with one_thread():
+    with as_task():
         answer = on_long(job, table, columns)
     summarise(answer.problems, answer.total or 0)
     return _packed(answer, columns)
@@ -89,7 +89,7 @@ def _wide_task(job: Job, pieces: Sequence[pd.DataFrame], count: int) -> list[Any
     table = pd.concat([piece for piece in pieces if len(piece)] or pieces)
     if table.shape[1] == count:
         warn_if_long(table)
-    with one_thread():
+    with as_task():
         return list(frame_outcome(job, table))
 
 

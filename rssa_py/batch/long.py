@@ -1,6 +1,5 @@
 """Long tables: a row for each observation, in any order."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,39 +8,15 @@ import pandas as pd
 from rssa_py.batch.columns import Columns
 from rssa_py.batch.engine import analyse, numbers, result_type
 from rssa_py.batch.jobs import Job
+from rssa_py.batch.pace import paced
+from rssa_py.batch.panel import Panel
 from rssa_py.batch.problems import Problem, Problems, problem_table
 from rssa_py.batch.results import Answer
-from rssa_py.batch.times import as_times, future, is_time, time_problem
+from rssa_py.batch.times import as_times, is_time
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array, Indices
-from rssa_py.support.progress import progress
 
 _NO_ID = Problem("missing id", "These rows have no id. Give them one, or remove them.")
-
-
-class _Series:
-    """The rows of each series, in the order of time. Series are in the order of their ids."""
-
-    def __init__(self, ids: pd.Series, times: pd.Index) -> None:
-        codes, self.ids = pd.factorize(ids, sort=True, use_na_sentinel=False)
-        ranks, self.times = pd.factorize(times, sort=True, use_na_sentinel=False)
-        self.rows = np.argsort(codes * len(self.times) + ranks, kind="stable")
-        self.sizes = np.bincount(codes, minlength=len(self.ids))
-        self.starts = np.cumsum(self.sizes) - self.sizes
-        # Series mostly share their times, so each distinct run of them is examined once.
-        ranks, seen = ranks[self.rows], dict[bytes, int]()
-        runs = zip(self.starts.tolist(), self.sizes.tolist(), strict=True)
-        self.calendar = [seen.setdefault(ranks[a : a + n].tobytes(), len(seen)) for a, n in runs]
-        self.calendars = [self.times.take(np.frombuffer(run, ranks.dtype)) for run in seen]
-        self.faults = [time_problem(calendar) for calendar in self.calendars]
-
-    def blocks(self, job: Job) -> Iterator[Indices]:
-        """The series, in sets of similar length."""
-        waiting = np.argsort(-self.sizes, kind="stable")
-        while len(waiting):
-            size = job.block_size(int(self.sizes[waiting[0]]))
-            yield waiting[:size]
-            waiting = waiting[size:]
 
 
 def check_long(table: pd.DataFrame, columns: Columns) -> None:
@@ -62,14 +37,15 @@ def check_long(table: pd.DataFrame, columns: Columns) -> None:
 def on_long(job: Job, table: pd.DataFrame, columns: Columns) -> Answer:
     """Results at the times of the data keep its rows. Forecasts are sorted by id and time."""
     check_long(table, columns)
-    series = _Series(table[columns.id], as_times(table[columns.time]))
+    series = Panel(table[columns.id], as_times(table[columns.time]))
     values, ends, problems = _analysed(job, series, table[columns.value])
     if job.steps:
-        times = _future_times(series, ends, job.steps, problems)
+        times, timeless = series.future_times(ends, job.steps)
+        values[:, list(timeless)] = np.nan
+        problems |= timeless | {k: found for k, found in problems.items() if found.reason}
         ids = table[columns.id].iloc[series.rows[series.starts].repeat(job.steps)]
         keys = ids.reset_index(drop=True).to_frame()
         keys[columns.time] = _typed_like(times, table[columns.time])
-        values[:, [k for k, problem in problems.items() if problem.reason]] = np.nan
     else:
         keys = table[[columns.id, columns.time]]
     parts = []
@@ -80,7 +56,7 @@ def on_long(job: Job, table: pd.DataFrame, columns: Columns) -> Answer:
     return Answer(parts, problem_table(problems, series.ids.take(sorted(problems))), len(ends))
 
 
-def _analysed(job: Job, series: _Series, column: pd.Series) -> tuple[Array, Indices, Problems]:
+def _analysed(job: Job, series: Panel, column: pd.Series) -> tuple[Array, Indices, Problems]:
     """The results by name and row or, for forecasts, by name, series and step."""
     dtype, count = result_type(column.dtype), len(series.ids)
     numeric = column.dtype.kind in "biufc"
@@ -88,17 +64,16 @@ def _analysed(job: Job, series: _Series, column: pd.Series) -> tuple[Array, Indi
     shape = (count, job.steps) if job.steps else (len(data),)
     values = np.empty((len(job.names), *shape), dtype)
     ends, problems, nameless = np.empty(count, np.intp), {}, series.ids.isna()
-    for members in progress(list(series.blocks(job)), "batch"):
+    for members in paced(list(series.blocks(job))):
         steps = np.arange(series.sizes[members[0]])
         filled = steps < series.sizes[members, None]
         rows = series.rows[(series.starts[members, None] + steps)[filled]]
         padded = np.full(filled.shape, np.nan, data.dtype)
         padded[filled] = data[rows]
         block, known = numbers(padded, dtype)
-        calendars = [series.calendar[member] for member in members]
-        known |= {k: fault for k, c in enumerate(calendars) if (fault := series.faults[c])}
+        known |= {k: fault for k, m in enumerate(members) if (fault := series.fault(m))}
         known |= dict.fromkeys(np.flatnonzero(nameless[members]).tolist(), _NO_ID)
-        outcome = analyse(job, block, known, [series.calendars[c] for c in calendars])
+        outcome = analyse(job, block, known, [series.times(member) for member in members])
         if job.steps:
             values[:, members] = outcome.values
         else:
@@ -106,29 +81,6 @@ def _analysed(job: Job, series: _Series, column: pd.Series) -> tuple[Array, Indi
         ends[members] = np.minimum(outcome.ends, series.sizes[members])
         problems.update({int(members[k]): found for k, found in outcome.problems.items()})
     return values, ends, problems
-
-
-def _future_times(series: _Series, ends: Indices, steps: int, problems: Problems) -> Any:
-    """The times of all forecasts, one after another. A series that has none joins `problems`."""
-    pieces: list[pd.Index] = []
-    firsts, known = np.full(len(ends), -1), dict[tuple[int, int], Any]()
-    for k, key in enumerate(zip(series.calendar, ends.tolist(), strict=True)):
-        if key not in known:
-            try:
-                piece = future(series.calendars[key[0]], key[1], steps, series.faults[key[0]])
-                if piece is None:
-                    raise ValueError("One time does not tell the step. Pass a longer series.")
-                known[key] = len(pieces) * steps
-                pieces.append(piece)
-            except ValueError as error:
-                known[key] = Problem("no forecast", str(error))
-        if not isinstance(known[key], Problem):
-            firsts[k] = known[key]
-        elif k not in problems or not problems[k].reason:
-            problems[k] = known[key]
-    joined: Any = pieces[0].append(pieces[1:]) if pieces else series.times[:0]
-    places = np.where(firsts[:, None] < 0, -1, firsts[:, None] + np.arange(steps))
-    return joined.array.take(places.ravel(), allow_fill=True)
 
 
 def _typed_like(times: Any, column: pd.Series) -> Any:

@@ -74,16 +74,17 @@ def rows_of(index: pd.Index, start: int, stop: int, doubt: str) -> pd.Index:
     return labels.set_names(index.names)
 
 
-def future(index: pd.Index, end: int, steps: int, problem: Problem | None) -> pd.Index | None:
+def future(index: pd.Index, end: int, steps: int, problem: Problem | None) -> pd.Index:
     """The times that follow the first `end` of the sorted times of a series in a long table.
 
     Times with a `problem` go on as their last few do. They only label NaN.
     """
-    if problem is None:
-        return continued(index, end, end + steps)
-    known = index.dropna().unique()
-    known = known[np.isfinite(known)] if known.dtype.kind == "f" else known
-    for tail in (known[-3:], known[-2:]) if len(known) else ():
-        if (guess := continued(tail, len(tail), len(tail) + steps)) is not None:
-            return guess
-    return None
+    attempts = [(index, end)]
+    if problem:
+        known = index.dropna().unique()
+        known = known[np.isfinite(known)] if known.dtype.kind == "f" else known
+        attempts = [(tail, len(tail)) for tail in (known[-3:], known[-2:]) if len(tail)]
+    for times, start in attempts:
+        if (following := continued(times, start, start + steps)) is not None:
+            return following
+    raise ValueError("One time does not tell the step to the next. Pass a longer series.")

@@ -8,11 +8,11 @@ import pandas as pd
 
 from rssa_py.batch.engine import Outcome, analyse, numbers, result_type
 from rssa_py.batch.jobs import Job
+from rssa_py.batch.pace import paced
 from rssa_py.batch.problems import Problems, problem_table
 from rssa_py.batch.results import Answer
 from rssa_py.batch.times import rows_of, shared_times
 from rssa_py.support.arrays import Array, Indices
-from rssa_py.support.progress import progress
 
 #: From the places of some series to their labels.
 Labeller: TypeAlias = Callable[[Sequence[Indices]], pd.Index]
@@ -115,7 +115,7 @@ def _by_blocks(
     length, count = shape
     values = np.empty((len(job.names), count, job.steps or length), dtype)
     whole, size = Outcome(values, np.empty(count, np.intp), {}), job.block_size(length)
-    for start in progress(range(0, count, size), "batch"):
+    for start in paced(range(0, count, size)):
         part = slice(start, start + size)
         block, known = numbers(read(part), dtype)
         outcome = analyse(job, block, known, [times] * len(block), from_edge=from_edge)
