@@ -8,6 +8,7 @@ import numpy as np
 
 from rssa_py.containers.tables import Frame, square_frame
 from rssa_py.support.arrays import Array, read_only, rescaled
+from rssa_py.support.display import frame_table
 from rssa_py.support.records import ArrayRecord
 
 
@@ -30,6 +31,12 @@ class WCorMatrix(ArrayRecord):
 
     def __repr__(self) -> str:
         return f"WCorMatrix\n{self.to_frame().round(4)!r}"
+
+    def _caption(self) -> str:
+        return "WCorMatrix"
+
+    def _table(self) -> str:
+        return frame_table(self.to_frame().round(4))
 
     def to_frame(self) -> Frame:
         """The matrix, with the names of the groups on its rows and columns."""

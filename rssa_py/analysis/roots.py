@@ -8,10 +8,11 @@ from rssa_py.analysis.amplitudes import Amplitudes
 from rssa_py.containers.tables import Frame, numbered_frame
 from rssa_py.decomposition.results import PerGroup
 from rssa_py.support.arrays import EPS, Array, Indices
+from rssa_py.support.display import Displayed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SignalRoots:
+class SignalRoots(Displayed):
     """The roots of a signal, which is a sum of terms c * root**n for n = 1, 2, ..."""
 
     roots: Array
@@ -59,6 +60,9 @@ class SignalRoots:
     def __repr__(self) -> str:
         return repr(self.to_frame())
 
+    def _caption(self) -> str:
+        return "Signal roots"
+
     def to_frame(self) -> Frame:
         """A row for each root."""
         columns = {
@@ -88,3 +92,6 @@ class FieldRoots(PerGroup):
 def modulus_order(roots: Array) -> Indices:
     """The order of decreasing modulus, with the upper root of a conjugate pair first."""
     return np.lexsort((-roots.imag, np.abs(np.angle(roots)), -np.abs(roots)))
+
+    def _caption(self) -> str:
+        return "Signal roots along each axis"

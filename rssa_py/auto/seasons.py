@@ -84,6 +84,9 @@ class AutoDecomposition(Reconstruction):
         steps += [f"{name}={notation(group) or 'none'}" for name, group in groups]
         return "; ".join(steps)
 
+    def _caption(self) -> str:
+        return f"{self.method}\n{super()._caption()}"
+
     def __repr__(self) -> str:
         return f"{self.method}\n{super().__repr__()}"
 

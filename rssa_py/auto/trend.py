@@ -22,10 +22,11 @@ from rssa_py.separation.roots import split_radius
 from rssa_py.support.alerts import ConvergenceWarning
 from rssa_py.support.arguments import choice, public, real_number, whole_number
 from rssa_py.support.arrays import Array, read_only
+from rssa_py.support.display import Displayed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Trend:
+class Trend(Displayed):
     """The result of `auto_trend`.
 
     Attributes

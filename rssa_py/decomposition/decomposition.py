@@ -155,6 +155,9 @@ class Decomposition:
     def __repr__(self) -> str:
         return repr(summary(self))
 
+    def _repr_html_(self) -> str:
+        return summary(self)._repr_html_()
+
 
 def model_of(x: Any) -> Model:
     """The working parts of a decomposition that a user passed."""

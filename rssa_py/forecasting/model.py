@@ -12,12 +12,13 @@ from rssa_py.decomposition.results import per_group
 from rssa_py.forecasting.bootstrap import METHODS, Bootstrap, bforecast
 from rssa_py.forecasting.common import Request, horizon
 from rssa_py.support.arguments import choice, other_order, public
+from rssa_py.support.display import Displayed
 
 _INTERVALS = ("none", "confidence", "prediction")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Forecast:
+class Forecast(Displayed):
     """A forecast with the fit that it continues, like an object of R's class ``forecast``.
 
     Attributes
@@ -46,6 +47,9 @@ class Forecast:
 
     def __repr__(self) -> str:
         return f"Forecast by {self.method}\n{self.to_frame()!r}"
+
+    def _caption(self) -> str:
+        return f"Forecast by {self.method}"
 
     def to_frame(self) -> Frame:
         """The forecast, and the bounds if there are any."""

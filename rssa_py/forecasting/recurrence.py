@@ -38,6 +38,9 @@ class LRR(ArrayRecord):
         numbers = np.array2string(self.coefficients, threshold=20, separator=", ", prefix="LRR(")
         return f"LRR({numbers}{', reverse=True' if self.reverse else ''})"
 
+    def _caption(self) -> str:
+        return f"LRR of order {len(self)}{', reversed' if self.reverse else ''}"
+
     def to_frame(self) -> Frame:
         """A row for each coefficient."""
         return numbered_frame({"coefficient": self.coefficients}, "term")

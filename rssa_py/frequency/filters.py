@@ -16,10 +16,11 @@ from rssa_py.frequency.bands import BandReconstruction
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arguments import public, whole_number
 from rssa_py.support.arrays import Array, Indices, read_only
+from rssa_py.support.display import Displayed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class LinearFilter:
+class LinearFilter(Displayed):
     """The filter y[s] = sum of coefficients[j] * x[s - lags[j]], away from the ends."""
 
     coefficients: Array

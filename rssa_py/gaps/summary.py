@@ -12,6 +12,7 @@ from rssa_py.decomposition.groups import numbered
 from rssa_py.embedding.series import window_length
 from rssa_py.support.arguments import public
 from rssa_py.support.arrays import Indices
+from rssa_py.support.display import Displayed
 
 
 class Gap(NamedTuple):
@@ -27,7 +28,7 @@ class Gap(NamedTuple):
     kind: str
 
 
-class GapSummary(Mapping[int, tuple[Gap, ...]]):
+class GapSummary(Mapping[int, tuple[Gap, ...]], Displayed):
     """The gaps for each window length, as a mapping."""
 
     def __init__(self, missing: Indices, N: int, windows: Sequence[int]) -> None:
@@ -60,8 +61,11 @@ class GapSummary(Mapping[int, tuple[Gap, ...]]):
         return len(self._windows)
 
     def __repr__(self) -> str:
-        title = f"{len(self._missing)} missing value(s) among {self._N}"
+        title = self._caption()
         return f"{title}\n{self.to_frame()!r}" if len(self._missing) else title
+
+    def _caption(self) -> str:
+        return f"{len(self._missing)} missing value(s) among {self._N}"
 
     def to_frame(self) -> Frame:
         """A row for each window length and gap."""

@@ -16,10 +16,11 @@ from rssa_py.selection.automatic import AutoForecast
 from rssa_py.selection.inputs import channel_names, require_real, stated_period
 from rssa_py.support.arguments import public
 from rssa_py.support.arrays import Array, norm
+from rssa_py.support.display import Displayed
 
 
 @dataclass(frozen=True, repr=False)
-class Accuracy:
+class Accuracy(Displayed):
     """The measures of `accuracy`. One that is undefined is NaN."""
 
     ME: float
@@ -29,6 +30,9 @@ class Accuracy:
     MAPE: float
     sMAPE: float
     MASE: float
+
+    def _caption(self) -> str:
+        return "Accuracy"
 
     def __repr__(self) -> str:
         return f"Accuracy({', '.join(f'{k}={value:.6g}' for k, value in asdict(self).items())})"
@@ -40,6 +44,9 @@ class Accuracy:
 
 class Accuracies(PerGroup):
     """The `Accuracy` of each channel."""
+
+    def _caption(self) -> str:
+        return "Accuracy"
 
     def __repr__(self) -> str:
         return repr(self.to_frame())

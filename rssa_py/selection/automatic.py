@@ -19,6 +19,7 @@ from rssa_py.selection.inputs import channel_names, require_real, stated_period
 from rssa_py.selection.season import detected_period
 from rssa_py.support.arguments import public, shown
 from rssa_py.support.arrays import Array
+from rssa_py.support.display import Displayed
 from rssa_py.support.progress import progress
 
 _FEWEST_POINTS = 4
@@ -69,7 +70,7 @@ class Choice:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class AutoForecast:
+class AutoForecast(Displayed):
     """The result of `auto_forecast`.
 
     Attributes
@@ -94,6 +95,9 @@ class AutoForecast:
 
     def __repr__(self) -> str:
         return f"Forecast by {self.method}\n{self.to_frame()!r}"
+
+    def _caption(self) -> str:
+        return f"Forecast by {self.method}"
 
     def to_frame(self) -> Frame:
         """The forecast and its bounds."""

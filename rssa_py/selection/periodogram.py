@@ -10,10 +10,11 @@ from rssa_py.selection.inputs import complete_series
 from rssa_py.selection.subspace import detrended
 from rssa_py.support.arguments import flag, public, real_number
 from rssa_py.support.arrays import Array, read_only
+from rssa_py.support.display import Displayed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Periodogram:
+class Periodogram(Displayed):
     """The `power` at each `frequency`, in cycles per step, and at each `period`, in steps."""
 
     frequency: Array
@@ -27,10 +28,13 @@ class Periodogram:
         around = np.pad(self.power, 1)
         peaks = np.flatnonzero((self.power > around[:-2]) & (self.power >= around[2:]))
         highest = peaks[np.argsort(-self.power[peaks], kind="stable")[:5]]
-        title = f"Periodogram at {len(self.power)} frequencies"
+        title = self._caption()
         if not len(highest):
             return f"{title}, with no peak"
         return f"{title}, with the highest peaks\n{self.to_frame().iloc[highest]!r}"
+
+    def _caption(self) -> str:
+        return f"Periodogram at {len(self.power)} frequencies"
 
     def to_frame(self) -> Frame:
         """A row for each frequency."""

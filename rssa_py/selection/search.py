@@ -18,6 +18,7 @@ from rssa_py.selection.accuracy import measures, naive_error
 from rssa_py.selection.inputs import complete_series, stated_period
 from rssa_py.support.arguments import choice, public, shown, whole_number
 from rssa_py.support.arrays import Array, read_only
+from rssa_py.support.display import Displayed
 from rssa_py.support.progress import progress
 
 _METRICS = ("MAE", "RMSE", "MAPE", "sMAPE", "MASE")
@@ -28,7 +29,7 @@ _LONGEST_DEFAULT = 400
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ForecastSearch:
+class ForecastSearch(Displayed):
     """The result of `forecast_search`.
 
     Attributes
@@ -61,6 +62,9 @@ class ForecastSearch:
             f"rank={self.rank}, {self.metric} {self.error:.6g}\n"
             + self.to_frame().T.to_string(float_format="{:.4g}".format)
         )
+
+    def _caption(self) -> str:
+        return repr(self).splitlines()[0]
 
     def to_frame(self) -> Frame:
         """The errors, with a row for each window and a column for each rank."""

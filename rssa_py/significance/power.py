@@ -23,6 +23,7 @@ from rssa_py.significance.surrogates import Hypothesis, Surrogates
 from rssa_py.significance.two_step import with_two_steps
 from rssa_py.support.arguments import choice, generator, public
 from rssa_py.support.arrays import Array, rescaled
+from rssa_py.support.display import Displayed
 from rssa_py.support.progress import progress
 
 # Series that share one set of surrogates.
@@ -30,7 +31,7 @@ _SHARING = 100
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class PowerCurve:
+class PowerCurve(Displayed):
     """How often the test rejects, on noise alone and with the signal."""
 
     alpha: float

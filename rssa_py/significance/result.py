@@ -7,6 +7,7 @@ import numpy as np
 from rssa_py.containers.tables import Frame, numbered_frame
 from rssa_py.significance.noise import RedNoise
 from rssa_py.support.arrays import Array, read_only
+from rssa_py.support.display import Displayed
 
 
 def freeze(record: object) -> None:
@@ -26,7 +27,7 @@ def described(noise: RedNoise) -> str:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class MonteCarloTest:
+class MonteCarloTest(Displayed):
     """The verdict, and an entry of each array for each vector, by decreasing eigenvalue."""
 
     #: The share of simulated series that are as extreme. It can be 0.

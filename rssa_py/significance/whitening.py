@@ -15,10 +15,11 @@ from rssa_py.significance.result import described, verdict
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, public, shown
 from rssa_py.support.arrays import Array, rescaled
+from rssa_py.support.display import Displayed
 
 
 @dataclass(frozen=True, repr=False)
-class WhiteningTest:
+class WhiteningTest(Displayed):
     """The verdict of `whitening_test`."""
 
     method: str

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
 from rssa_py.support.arrays import Array
+from rssa_py.support.display import Displayed
 
 
-class ArrayRecord(NDArrayOperatorsMixin, ABC):
+class ArrayRecord(NDArrayOperatorsMixin, Displayed, ABC):
     """A result that indexes and calculates like its array. Arithmetic gives plain arrays."""
 
     @abstractmethod

@@ -11,10 +11,11 @@ from rssa_py.containers.time import yearly_count
 from rssa_py.containers.unpack import unpack
 from rssa_py.support.arguments import choice
 from rssa_py.support.arrays import Array, read_only
+from rssa_py.support.display import Displayed
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SeasonalDecomposition:
+class SeasonalDecomposition(Displayed):
     """`x` as `trend`, `seasonal` and `random`. `figure` is one season, from the first point."""
 
     x: Any
@@ -26,6 +27,9 @@ class SeasonalDecomposition:
 
     def __repr__(self) -> str:
         return f"Classical {self.type} decomposition\n{self.to_frame()!r}"
+
+    def _caption(self) -> str:
+        return f"Classical {self.type} decomposition"
 
     def to_frame(self) -> Frame:
         """The series and its three parts."""
