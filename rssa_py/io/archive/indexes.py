@@ -76,12 +76,12 @@ def _encode_flat(index: Any) -> dict[str, Any]:
 
 def _encode_times(index: Any) -> dict[str, Any]:
     dated = isinstance(index, pd.DatetimeIndex)
-    if index.freq is not None and _stepped(type(index)(index, freq=None), index.freq) is None:
-        raise ValueError(
-            f"Cannot save the frequency {index.freq!r}: the times of the index do not follow it. "
-            "Set index.freq = None, and decompose again."
-        )
-    content = {"ticks": index.asi8, "unit": index.unit, "step": encode_step(index.freq)}
+    step = encode_step(index.freq)
+    if step and _stepped(type(index)(index, freq=None), index.freq) is None:
+        # pandas keeps a frequency through some changes, but would not take it back.
+        warn(f"The times do not follow their frequency {index.freqstr}, so it is not saved.")
+        step = None
+    content = {"ticks": index.asi8, "unit": index.unit, "step": step}
     if dated:
         return {"type": "instants", **content, "zone": encode_zone(index.tz)}
     return {"type": "durations", **content}

@@ -54,7 +54,7 @@ def write_package(file: BinaryIO, content: dict[str, Any]) -> None:
         return name
 
     manifest = {"format": FORMAT, "version": VERSION, **content}
-    text = json.dumps(manifest, default=set_aside, allow_nan=False, indent=1)
+    text = json.dumps(manifest, default=set_aside, allow_nan=False)
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr(_entry(MANIFEST), text, zipfile.ZIP_DEFLATED)
         for name, array in arrays.items():
