@@ -31,6 +31,8 @@ _TREND_PART, _TREND_FREQUENCY = 0.6, 0.1
 _SIDEBANDS = (2, 5)
 # Components count as mixed when one has this share of its power in the band of another group.
 _MIXED = 0.15
+# Below this share they count as pure.
+_PURE = 1e-3
 _FILLING_ROUNDS, _FILLING_STEPS = 3, 30
 
 
@@ -162,9 +164,11 @@ def _choose(values: Array, labels: Labels, L: int | None, season: int | None) ->
     sigma = model.factors.sigma(np.arange(min(CANDIDATES, model.factors.limit)))
     count = max(1, int((sigma > ROUNDING * sigma[0]).sum()))
     shares = _shares(s, count, bands)
-    if _mixing(shares[:rank]) > _MIXED:
+    if (mixing := _mixing(shares[:rank])) > _PURE:
         refined = fossa(s, range(1, rank + 1))
-        if _mixing((new := _shares(refined, count, bands))[:rank]) < _mixing(shares[:rank]):
+        # Mild mixing is often noise, unless the refinement all but removes it.
+        enough = mixing if mixing > _MIXED else mixing / 10
+        if _mixing((new := _shares(refined, count, bands))[:rank]) < enough:
             s, shares = refined, new
     owners = np.where(shares.max(axis=1) >= 0.5, shares.argmax(axis=1), -1)
     groups: dict[str, list[int]] = {"Trend": []}

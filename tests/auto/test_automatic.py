@@ -55,8 +55,7 @@ def test_the_parts_are_found_and_labelled():
 def test_harmonics_of_equal_size_are_told_apart(N):
     parts = [wave(25, N), wave(10, N)]
     found = auto_decompose(sum(parts), L=300)
-    # At 599 the singular values tie exactly, and the SVD may happen to separate the waves.
-    assert N == 599 or "fossa" in found.method
+    assert "fossa" in found.method
     assert_close(list(found.values())[1:], parts, 0.01)
 
 
