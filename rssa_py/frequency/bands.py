@@ -7,7 +7,6 @@ import numpy as np
 
 from rssa_py.containers.labels import Labels
 from rssa_py.containers.numbers import complete_numbers
-from rssa_py.containers.unpack import unpack
 from rssa_py.decomposition.reconstruction import Reconstruction
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, shown
@@ -48,16 +47,6 @@ class BandReconstruction(Reconstruction):
     def band_shares(self) -> dict[Hashable, float]:
         """The share of each band."""
         return {name: float(self._shares[bins].sum()) for name, bins in self._bins.items()}
-
-
-def real_series(x: Any, method: str) -> tuple[Array, Labels]:
-    """Unpack one real series with no gaps."""
-    values, labels = unpack(x, trim=False)
-    if len(labels.lengths) > 1 or np.iscomplexobj(values):
-        raise ValueError(
-            f"{method} takes one real series. Pass one channel, or one part, at a time."
-        )
-    return complete_numbers(values, "the series", ndim=1), labels
 
 
 def wants_extension(extension: Any) -> bool:

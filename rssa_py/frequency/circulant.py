@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from rssa_py.containers.real import complete_series
 from rssa_py.decomposition.covariance import lag_covariances
 from rssa_py.embedding.series import window_length
 from rssa_py.embedding.tiling import hankel_weights
-from rssa_py.frequency.bands import BandReconstruction, by_bands, real_series, wants_extension
+from rssa_py.frequency.bands import BandReconstruction, by_bands, wants_extension
 from rssa_py.frequency.extension import ar_extended
 from rssa_py.linalg.fft import Fourier
 from rssa_py.support.arguments import public
@@ -51,7 +52,7 @@ def cissa(
     >>> print(f"{r.band_shares['year']:.2f}")
     0.92
     """
-    values, labels = real_series(x, "cissa")
+    values, labels = complete_series(x, "cissa")
     N, (scaled, scale) = len(values), rescaled(values)
     length = window_length(L, [N])
     added = length if wants_extension(extension) else 0
@@ -86,7 +87,7 @@ def fourier(x: Any, bands: Any = None, *, extension: str = "none") -> BandRecons
     >>> r.level, r.residuals
     ([2.0, 2.0, 2.0, 2.0], [1.0, -1.0, 1.0, -1.0])
     """
-    values, labels = real_series(x, "fourier")
+    values, labels = complete_series(x, "fourier")
     N, (scaled, scale) = len(values), rescaled(values)
     added = N // 2 if wants_extension(extension) else 0
     longer = ar_extended(scaled, added) if added else scaled

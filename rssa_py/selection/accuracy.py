@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from rssa_py.containers.appended import at_times_of
+from rssa_py.containers.real import require_real
 from rssa_py.containers.tables import Frame, records_frame
 from rssa_py.containers.unpack import channels_of
 from rssa_py.decomposition.decomposition import Decomposition
 from rssa_py.decomposition.results import PerGroup
 from rssa_py.forecasting.model import Forecast
 from rssa_py.selection.automatic import AutoForecast
-from rssa_py.selection.inputs import channel_names, require_real, stated_period
+from rssa_py.selection.inputs import channel_names, stated_period
 from rssa_py.support.arguments import public
 from rssa_py.support.arrays import Array, norm
 from rssa_py.support.display import Displayed

@@ -9,13 +9,14 @@ import numpy as np
 
 from rssa_py.containers.labels import Labels, Stretch
 from rssa_py.containers.numbers import complete_numbers
+from rssa_py.containers.real import require_real
 from rssa_py.containers.tables import Frame, by_channel, side_by_side
 from rssa_py.containers.unpack import layout, unpack
 from rssa_py.embedding.series import split
 from rssa_py.forecasting.common import horizon
 from rssa_py.selection.blend import blend
 from rssa_py.selection.filling import filled
-from rssa_py.selection.inputs import channel_names, require_real, stated_period
+from rssa_py.selection.inputs import channel_names, stated_period
 from rssa_py.selection.season import detected_period
 from rssa_py.support.arguments import public, shown
 from rssa_py.support.arrays import Array

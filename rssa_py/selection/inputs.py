@@ -1,41 +1,11 @@
-"""Checks of the data and the period that the functions of this folder share."""
+"""The period and the names of channels, which the functions of this folder share."""
 
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-import numpy as np
-
-from rssa_py.containers.labels import Labels
 from rssa_py.containers.seasons import index_period
 from rssa_py.containers.tables import column_names
-from rssa_py.containers.unpack import unpack
 from rssa_py.support.arguments import whole_number
-from rssa_py.support.arrays import Array
-
-
-def require_real(values: Array, function: str) -> None:
-    if np.iscomplexobj(values):
-        raise ValueError(
-            f"{function} takes real data, but this is complex. Pass the real and the imaginary "
-            "part one after the other."
-        )
-
-
-def complete_series(x: Any, function: str) -> tuple[Array, Labels]:
-    """One real series without gaps."""
-    values, labels = unpack(x, trim=False)
-    require_real(values, function)
-    if len(labels.lengths) > 1:
-        raise ValueError(
-            f"{function} takes one series, but the data has {len(labels.lengths)} channels. "
-            "Pick one of them."
-        )
-    if missing := int(np.isnan(values).sum()):
-        raise ValueError(
-            f"{function} takes a series without gaps, but {missing} value(s) are missing. "
-            "Fill them first, for example with igapfill."
-        )
-    return values, labels
 
 
 def stated_period(x: Any, period: Any) -> int | None:

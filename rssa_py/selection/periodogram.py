@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from rssa_py.containers.real import complete_series
 from rssa_py.containers.tables import Frame, numbered_frame
-from rssa_py.selection.inputs import complete_series
 from rssa_py.selection.subspace import detrended
 from rssa_py.support.arguments import flag, public, real_number
 from rssa_py.support.arrays import Array, read_only

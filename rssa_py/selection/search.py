@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from rssa_py.containers.labels import Stretch
+from rssa_py.containers.real import complete_series
 from rssa_py.containers.tables import Frame, records_frame
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import model_of
@@ -15,7 +16,7 @@ from rssa_py.decomposition.groups import parse_group
 from rssa_py.forecasting.bootstrap import METHODS
 from rssa_py.forecasting.common import Request, horizon
 from rssa_py.selection.accuracy import measures, naive_error
-from rssa_py.selection.inputs import complete_series, stated_period
+from rssa_py.selection.inputs import stated_period
 from rssa_py.support.arguments import choice, public, shown, whole_number
 from rssa_py.support.arrays import Array, read_only
 from rssa_py.support.display import Displayed
