@@ -123,7 +123,7 @@ def test_plots():
         (lambda: accuracy(PAIR, AIR), "1 channel"),
         (lambda: periodogram([1, None, 3]), "gaps"),
         (lambda: periodogram(AIR, taper=0.6), "at most 0.5"),
-        (lambda: forecast_search(PAIR, 6), "one series"),
+        (lambda: forecast_search(PAIR, 6), "one real series"),
         (lambda: forecast_search(AIR[:20], 18), "fewer origins"),
         (lambda: forecast_search(AIR, 6, L=140), "from 2 to 137"),
         (lambda: forecast_search(AIR, 6, L=5, rank=5), "lower ranks"),
