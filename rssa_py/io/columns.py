@@ -41,8 +41,8 @@ class Column:
         """Which cells are not missing."""
         if not self.is_text:
             return ~np.asarray(pd.isna(self.cells))
-        spellings = self.options.missing_spellings
-        return np.array([cell.lower() not in spellings for cell in self.cells], dtype=bool)
+        is_missing = self.options.missing_spellings.__contains__
+        return ~np.fromiter(map(is_missing, map(str.lower, self.cells.tolist())), bool)
 
     @functools.cached_property
     def sample(self) -> list[str]:

@@ -59,7 +59,9 @@ _FORMS = [
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", re.IGNORECASE)
 _BEFORE_CLOCK = re.compile(r"[T _](?=\d\d?(?::\d\d| ?[AaPp][Mm]))")
 _CLOCK = re.compile(r"(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?|(?= ?[ap]))(?: ?([ap])m)?", re.I)
-_ISO = re.compile(r"\d{4}-\d\d(-\d\d([T ].+)?)?")
+ISO = re.compile(r"\d{4}-\d\d(-\d\d([T ].+)?)?")
+#: What follows a time of day to place it in UTC: the sign, hours and minutes of its offset.
+OFFSET = re.compile(r" ?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$")
 _NO_TIME = np.timedelta64("NaT", "us")
 
 
@@ -74,7 +76,10 @@ def is_date(text: str) -> bool:
     """Whether `text` has the form of a date. It need not be on the calendar."""
     if len(text) > 60:
         return False
-    return bool(_ISO.fullmatch(text) or _written(_BEFORE_CLOCK.split(text, maxsplit=1)[0]))
+    if re.fullmatch(r"\d{4}-\d\d-\d\dT\d[-+\d:.Z]*", text):
+        return True
+    day, *clock = _BEFORE_CLOCK.split(text, maxsplit=1)
+    return bool(_written(day)) and all(is_clock(OFFSET.sub("", part)) for part in clock)
 
 
 def is_clock(text: str) -> bool:
@@ -89,7 +94,7 @@ def clock_times(cells: Sequence[str]) -> Array:
 
 def readings(cells: Sequence[str], order: str | None) -> dict[str, pd.DatetimeIndex]:
     """The dates under each order of day, month and year that may be meant. NaT is no date."""
-    if _ISO.fullmatch(cells[0]):
+    if ISO.fullmatch(cells[0]):
         try:
             dates = pd.to_datetime(np.array(cells, dtype=object), format="ISO8601")
         except ValueError:

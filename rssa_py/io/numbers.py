@@ -1,6 +1,7 @@
 """Cells to numbers, whatever their decimal mark and thousands separator."""
 
 import contextlib
+import functools
 import itertools
 import re
 from collections.abc import Sequence
@@ -18,18 +19,22 @@ _OTHER = {".": ",", ",": "."}
 
 def _pattern(mark: str) -> re.Pattern[str]:
     sign, currency = f"[-+{_MINUS}]", f"[{_CURRENCIES}]"
+    marks = ".\N{FULLWIDTH FULL STOP}" if mark == "." else mark
     groups = rf"[1-9]\d{{0,2}}(?P<by>[{_OTHER[mark]}{_SPACERS}])\d{{3}}(?:(?P=by)\d{{3}})*"
     lakhs = r"|[1-9]\d?(?:,\d\d)+,\d{3}" if mark == "." else ""
     return re.compile(
         rf"(?:{sign}?(?:{currency}\s?)?|{currency}\s?{sign})"
-        rf"(?:(?:{groups}{lakhs}|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)"
+        rf"(?:(?:{groups}{lakhs}|\d+)(?:[{marks}]\d*)?|[{marks}]\d+)"
         rf"(?:[eE]{sign}?\d+)?(?:\s?[%{_CURRENCIES}])?"
     )
 
 
 _NUMBER = {mark: _pattern(mark) for mark in _OTHER}
+_PADDED = re.compile(r"-?[1-9]\d{0,2}[.,]\d\d0")
 _TO_PLAIN = {
-    mark: str.maketrans(f"{mark}{_MINUS}", ".--", f"{other}{_SPACERS}{_CURRENCIES}%")
+    mark: str.maketrans(
+        f"{mark}\N{FULLWIDTH FULL STOP}{_MINUS}", "..--", f"{other}{_SPACERS}{_CURRENCIES}%"
+    )
     for mark, other in _OTHER.items()
 }
 
@@ -48,7 +53,6 @@ class NumberReader:
     def __init__(self, columns: Sequence[Column], delimiter: str | None, usual: str | None) -> None:
         self._columns = [c for c in columns if any(map(is_number, c.sample))]
         self._delimiter, self._usual = delimiter, usual
-        self._shared: set[str] | None = None
 
     def values(self, column: Column) -> Array:
         """The numbers, with NaN for a missing one. Any other cell is an error."""
@@ -63,7 +67,7 @@ class NumberReader:
             mark = "."
             values = column.cells.astype(complex if column.cells.dtype.kind == "c" else float)
         unreadable = column.present & ~np.isfinite(values)
-        for row in np.flatnonzero(unreadable):
+        for row in np.flatnonzero(unreadable).tolist():
             if column.text(row).lower() not in options.missing_spellings:
                 raise _unreadable(column, row, mark)
         values[unreadable] = np.nan
@@ -73,11 +77,19 @@ class NumberReader:
             values[values == (np.float32(code) if single else code)] = np.nan
         return values
 
+    @functools.cached_property
+    def _shared(self) -> set[str]:
+        return {mark for column in self._columns if (mark := _proven_mark(column))}
+
+    @functools.cached_property
+    def _grouping(self) -> set[str]:
+        """Decimals are padded with zeros in all numbers or none, so 2.130 beside 901 is 2130."""
+        mixed = filter(_has_whole_numbers, self._columns)
+        return {c[-4] for column in mixed for c in _typed(column) if _PADDED.fullmatch(c)}
+
     def _mark(self, column: Column) -> str:
         if own := _proven_mark(column):
             return own
-        if self._shared is None:
-            self._shared = {mark for other in self._columns if (mark := _proven_mark(other))}
         if len(self._shared) == 1:
             return next(iter(self._shared))
         # What is left is whole, or has one mark before three digits.
@@ -87,11 +99,9 @@ class NumberReader:
         mark = "." if "." in doubtful else ","
         if self._delimiter in (",", None) and mark == ".":
             return "."
-        # Decimals are padded with zeros in every number or in none, so 2.130 beside 901 is 2130.
-        bare = any(cell.isdigit() and cell != "0" for cell in column.cells)
-        if self._delimiter == "," or (bare and any(cell.endswith("0") for cell in marked)):
+        if self._delimiter == "," or mark in self._grouping:
             return _OTHER[mark]
-        if mark == self._usual and not (bare and len(marked) > 20):
+        if mark == self._usual and not (len(marked) > 20 and _has_whole_numbers(column)):
             return mark
         spell = column.options.spell
         raise column.fault(
@@ -99,6 +109,10 @@ class NumberReader:
             f"may have decimals or a thousands separator. Pass {spell('decimal', mark)} for "
             f"decimals, or {spell('decimal', _OTHER[mark])} for thousands.",
         )
+
+
+def _has_whole_numbers(column: Column) -> bool:
+    return any(cell.isdigit() and cell != "0" for cell in column.cells)
 
 
 def _typed(column: Column) -> list[str]:

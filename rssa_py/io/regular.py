@@ -131,7 +131,14 @@ def _months(times: Array, wander: int) -> pd.DatetimeIndex | None:
     def before_end(some: Array) -> Array:
         return (some + 1) - np.sort(months + 1 - times)[len(times) // 2]
 
-    for rule in (before_end, on_day) if into.min() > 26 * _DAY else (on_day, before_end):
+    def first_weekday(some: Array) -> Array:
+        return np.busday_offset(some.astype("M8[D]"), 0, "forward") + clock
+
+    def last_weekday(some: Array) -> Array:
+        return np.busday_offset((some + 1) - _DAY, 0, "backward") + clock
+
+    rules = [before_end, on_day] if into.min() > 26 * _DAY else [on_day, before_end]
+    for rule in rules if wander else [*rules, first_weekday, last_weekday]:
         if np.ptp(rule(months) - times) <= wander * _DAY:
             dates = rule(full)
             dates[np.searchsorted(full, months)] = times

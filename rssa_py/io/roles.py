@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from rssa_py.io.columns import Column, Table
-from rssa_py.io.dates import is_clock, is_date
+from rssa_py.io.dates import ISO, is_clock, is_date
 from rssa_py.io.numbers import NumberReader, is_number
 from rssa_py.io.options import Options, matching
 from rssa_py.io.regular import gap_count
@@ -110,7 +110,7 @@ def _is_dated(column: Column) -> bool:
     sample = column.sample
     if not sample or is_number(sample[0]):
         return False
-    return 2 * sum(map(is_date, sample)) >= len(sample)
+    return 2 * sum(is_date(cell) or bool(ISO.fullmatch(cell)) for cell in sample) >= len(sample)
 
 
 def _until_distinct(parts: list[Column], finer: Sequence[Column]) -> list[Column]:

@@ -13,6 +13,7 @@ from rssa_py.io.table import merged, values_of, without_empty_rows
 from rssa_py.io.times import joined, read_times
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import shown
+from rssa_py.support.arrays import Array
 
 _ID_NAMES = ("unique_id", "id", "series_id", "item_id", "series")
 
@@ -82,18 +83,25 @@ def _id_column(table: Table, options: Options) -> Column | None:
     )
 
 
-def _with_gaps(frame: pd.DataFrame, names: np.ndarray) -> pd.DataFrame:
+def _with_gaps(frame: pd.DataFrame, names: Array) -> pd.DataFrame:
     """Put in the times that each series lacks between its own first and last."""
     codes, times = frame.index.get_level_values(0).to_numpy(), frame.index.get_level_values(1)
-    suspects = np.unique(codes)
+    suspects = np.arange(len(names))
+    added: list[tuple[Array, pd.Index]] = []
     if (shared := completed(times.unique().sort_values())) is not None:
-        skips = (np.diff(shared.get_indexer(times)) != 1) & (np.diff(codes) == 0)
-        suspects = np.unique(codes[1:][skips])
-    added, uneven = [], []
+        places = shared.get_indexer(times)
+        skipped = np.where(np.diff(codes) == 0, np.diff(places) - 1, 0)
+        # A series that lacks more than a few of the shared times may have a step of its own.
+        sparse = 10 * np.bincount(codes[:-1], skipped, len(names)) > np.bincount(codes)
+        suspects, skipped = np.flatnonzero(sparse), skipped * ~sparse[codes[:-1]]
+        before = np.repeat(np.arange(len(skipped)), skipped)
+        into_gap = np.arange(len(before)) - np.searchsorted(before, before)
+        added.append((codes[before], shared[places[before] + 1 + into_gap]))
+    uneven = []
     known: dict[bytes, pd.Index | None] = {}
     for code in suspects:
         own = times[np.searchsorted(codes, code) : np.searchsorted(codes, code, "right")]
-        if (pattern := np.asarray(own.values).tobytes()) not in known:
+        if (pattern := pd.util.hash_pandas_object(own).to_numpy().tobytes()) not in known:
             full = completed(own)
             known[pattern] = None if full is None else full.difference(own)
         if (absent := known[pattern]) is None:
@@ -105,7 +113,7 @@ def _with_gaps(frame: pd.DataFrame, names: np.ndarray) -> pd.DataFrame:
             f"The times of {len(uneven)} series are not evenly spaced, as in {shown(uneven[0])}, "
             "but their rows count as equal steps."
         )
-    if not added:
+    if not any(len(more) for more, _ in added):
         return frame
     every_code = np.concatenate([codes, *(more for more, _ in added)])
     every_time = times.append([absent for _, absent in added])

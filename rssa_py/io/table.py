@@ -91,8 +91,10 @@ def _oldest_first(frame: pd.DataFrame, source: Column) -> pd.DataFrame:
 
 
 def _report_uneven(times: pd.Index, source: Column, *, reverse: bool) -> None:
-    steps = pd.Series(times[1:] - times[:-1])
-    row = int(np.argmax(steps != steps.mode()[0])) + 1
+    steps = (times[1:] - times[:-1]).to_numpy().astype(float)
+    # Months differ in length by a tenth.
+    off = np.abs(steps / np.sort(steps)[(len(steps) - 1) // 2] - 1)
+    row = int(np.argmax(off >= min(0.11, off.max()))) + 1
     row = len(times) - 1 - row if reverse else row
     warn(
         f"The times are not evenly spaced, as at {source.unit.lower()} {source.rows[row]} "

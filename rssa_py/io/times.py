@@ -117,7 +117,7 @@ def _likeliest(readings: dict[str, pd.DatetimeIndex], column: Column) -> pd.Date
         if not times.hasnans and not any(map(times.equals, valid.values())):
             valid[order] = times
     if not valid:
-        return min(readings.values(), key=lambda times: times.isna().sum())
+        return min(readings.values(), key=lambda times: np.count_nonzero(times.isna()))
     if len(valid) > 1:
         gaps = {order: gap_count(times) for order, times in valid.items()}
         fewest = min(gaps.values())
@@ -126,7 +126,7 @@ def _likeliest(readings: dict[str, pd.DatetimeIndex], column: Column) -> pd.Date
     (order, times), *others = valid.items()
     if others:
         other, rival = others[0]
-        row, spell = np.argmax(times != rival), column.options.spell
+        row, spell = int(np.argmax(times != rival)), column.options.spell
         raise column.fault(
             row,
             f"is ambiguous. Pass {spell('date_order', order)} if it is {times[row].date()}, or "
@@ -143,8 +143,8 @@ def _numeric(column: Column, numbers: NumberReader) -> pd.Index:
             cells = _texts(column)
             if all(map(pattern.fullmatch, cells)):
                 return dates.readings([pattern.sub(hyphenated, c) for c in cells], None)["ymd"]
-    for row, cell in enumerate(column.cells if column.is_text else ()):
-        if not (cell.isdecimal() or is_number(cell)):
+    for row, cell in enumerate(column.cells.tolist() if column.is_text else ()):
+        if not (cell.replace(".", "", 1).isdecimal() or is_number(cell)):
             raise _no_time(column, np.intp(row))
     values = numbers.values(column)
     if np.isnan(values).any():

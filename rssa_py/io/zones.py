@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from rssa_py.io.columns import Column
+from rssa_py.io.dates import OFFSET
 from rssa_py.io.regular import gap_count
 from rssa_py.support.alerts import warn
 from rssa_py.support.arrays import Array
 
-_OFFSET = re.compile(r" ?(?:Z|UTC|GMT|(?:UTC|GMT)?([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$")
 _ZONED = re.compile(r"[:T]\d\d[\d.]{0,12}(?: ?[AP]M)? ?[-+ZUG]")
 # One zone for each common rule of daylight saving.
 _RULES = (
@@ -32,7 +32,7 @@ def split_offsets(cells: list[str]) -> tuple[list[str], Array | None]:
     local, minutes = [], []
     for cell in cells:
         zoned = _ZONED.search(cell)
-        match = zoned and _OFFSET.search(cell, zoned.start())
+        match = zoned and OFFSET.search(cell, zoned.start())
         local.append(cell[: match.start()] if match else cell)
         minutes.append(_minutes(match.groups()) if match else np.nan)
     return local, np.array(minutes)
@@ -45,7 +45,7 @@ def with_offsets(local: pd.DatetimeIndex, minutes: Array, column: Column) -> pd.
     if column.options.timezone:
         return utc
     if not np.ptp(minutes):
-        return utc.tz_convert(datetime.timezone(datetime.timedelta(minutes=minutes[0])))
+        return utc.tz_convert(datetime.timezone(datetime.timedelta(minutes=int(minutes[0]))))
     # The offsets change with daylight saving. Days and months are even on the local clock, and
     # hours in UTC.
     distinct = local.nunique() == utc.nunique()
@@ -90,7 +90,7 @@ def _minutes(groups: Sequence[str | None]) -> float:
 
 def _jumps(times: pd.DatetimeIndex) -> int:
     """How many steps differ from the usual one, if that is an hour or less."""
-    steps = np.diff(times.values)
+    steps = (times[1:] - times[:-1]).to_numpy()
     if len(steps) < 3:
         return 0
     usual = np.sort(steps)[len(steps) // 2]

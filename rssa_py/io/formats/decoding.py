@@ -22,11 +22,11 @@ _CODE_PAGES = (
 def decoded(data: bytes | str, options: Options) -> str:
     """The text of a file, without its byte-order mark or end-of-file sign."""
     if isinstance(data, bytes):
-        encoding = options.encoding or _encoding(data)
+        raw, encoding = data, options.encoding or _encoding(data)
         try:
             data = data.decode(encoding)
         except UnicodeError as error:
-            before = data[: getattr(error, "start", 0)]
+            before = raw[: getattr(error, "start", 0)]
             line = before.count(b"\n") + 1
             raise ValueError(
                 f"Line {line} is not text in {encoding}: the file may be cut short. If it has "

@@ -1,8 +1,6 @@
 """Text with commas, semicolons, tabs, bars or spaces between its cells."""
 
 import csv
-import io
-import itertools
 import re
 from collections.abc import Iterable, Iterator
 
@@ -17,6 +15,7 @@ from rssa_py.io.numbers import is_number
 from rssa_py.io.options import Options
 from rssa_py.io.source import check_columns
 from rssa_py.support.arguments import shown
+from rssa_py.support.limits import limit
 
 # No text holds this, so as a delimiter it leaves each line whole.
 _NONE = "\0"
@@ -49,12 +48,17 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 
 def _grid(text: str, delimiter: str) -> Grid:
-    if delimiter != " ":
-        for long_line in re.finditer(r"^.{1000,}", text, re.MULTILINE):
-            if '"' not in long_line[0]:
-                check_columns(long_line[0].count(delimiter) + 1)
-    lines = itertools.chain(io.StringIO(text), ["\n"])
-    reader = _reader(lines, delimiter)
+    lines = text.split("\n")
+    longest, most = max(map(len, lines)), limit("columns")
+    if longest >= most:
+        for line in (line for line in lines if len(line) >= most):
+            _check_width(line, delimiter)
+    if '"' not in text and delimiter != " " and longest < csv.field_size_limit():
+        # With no quotations, each line is a row.
+        counts = [line.count(delimiter) + 1 for line in lines]
+        flat = list(map(str.strip, text.replace("\n", delimiter).split(delimiter)))
+        return Grid(flat, counts, np.arange(1, len(lines) + 1), "Line")
+    reader = _reader((f"{line}\n" for line in [*lines, ""]), delimiter)
     rows = _with_whole_dates(reader, text) if delimiter == " " else reader
     cells: list[str] = []
     widths, ends = [], [0]
@@ -74,6 +78,15 @@ def _grid(text: str, delimiter: str) -> Grid:
     return Grid(list(map(str.strip, cells)), widths, np.array(ends[:-1]) + 1, "Line")
 
 
+def _check_width(line: str, delimiter: str) -> None:
+    """Refuse a line with too many cells, before any is made."""
+    if '"' in line:
+        line = "x".join(line.split('"')[::2])
+    check_columns(
+        len(line.split(None, limit("columns"))) if delimiter == " " else line.count(delimiter) + 1
+    )
+
+
 def _with_whole_dates(rows: Iterator[list[str]], text: str) -> Iterator[list[str]]:
     """Join the words of a leading date, such as Jan 1959, unless each has its own name."""
     above: list[str] = []
@@ -90,8 +103,9 @@ def _with_whole_dates(rows: Iterator[list[str]], text: str) -> Iterator[list[str
 
 
 def _sample(text: str) -> list[str]:
-    """Lines from the start, and from the middle in case the start is all comments."""
-    lines = [line for line in text[:_SAMPLED].split("\n") if line.strip()]
+    """Lines from the start and the middle. Of a run of comments, the last may be the header."""
+    start = re.sub(r"(?m)^#.*\n(?=#)", "", text[:_SAMPLED])
+    lines = [line for line in start.split("\n") if line.strip()]
     lines = lines[:-1] if len(text) > _SAMPLED and len(lines) > 1 else lines
     middle = text[len(text) // 2 :][:_SAMPLED].split("\n")[1:-1][:50] if len(lines) > 200 else []
     return [line[:2000] for line in [*lines[:200], *middle] if line.strip()]

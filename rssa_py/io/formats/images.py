@@ -15,7 +15,7 @@ _COLOURS = ("red", "green", "blue")
 
 def read_image(data: bytes, options: Options) -> Array:
     """The brightness or one colour, with the top row first. A transparent pixel is NaN."""
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageOps, UnidentifiedImageError
 
     if len(options.column) > 1:
         raise ValueError(
@@ -29,7 +29,7 @@ def read_image(data: bytes, options: Options) -> Array:
             raise RefusalError(
                 f"{error} Use a smaller image, or raise PIL.Image.MAX_IMAGE_PIXELS."
             ) from None
-        except Image.UnidentifiedImageError:
+        except UnidentifiedImageError:
             raise ValueError("its header is faulty, or its kind of pixel is unknown") from None
         with image:
             _turn_to_page(image, options)

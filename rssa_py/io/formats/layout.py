@@ -17,6 +17,10 @@ from rssa_py.support.arrays import Array
 def find_table(grid: Grid, options: Options, *, bare_row_names: bool = False) -> Table:
     """The columns of the table. With `bare_row_names`, the header may skip R's row names."""
     profile, filled = Profile(grid, options), np.flatnonzero(grid.filled)
+    if not isinstance(options.header, bool | None) and options.header not in grid.numbers[filled]:
+        raise ValueError(
+            f"{grid.unit} {options.header} is empty. Give {options.spell('header')} another."
+        )
     if not profile.columns and len(filled) > 1:
         raise ValueError(
             f"The file holds no numbers: {grid.unit.lower()} {grid.numbers[filled[1]]} is "
@@ -56,11 +60,8 @@ def _top(grid: Grid, profile: Profile, filled: Array, options: Options) -> tuple
     if options.header is True:
         return filled[0], filled[0] + 1
     if options.header:
-        if not len(found := filled[grid.numbers[filled] == options.header]):
-            raise ValueError(
-                f"{grid.unit} {options.header} is empty. Correct {options.spell('header')}."
-            )
-        return found[0], found[0] + 1
+        place = int(np.searchsorted(grid.numbers, options.header))
+        return place, place + 1
     first = _first_data(grid, profile, filled)
     if options.header is False:
         return None, filled[first]
@@ -145,7 +146,7 @@ def _lines_of_data(
     if width > 1:
         rows = rows[(grid.filled[rows] > 0) | (grid.widths[rows] > 1)]
         short = rows[grid.widths[rows] < width]
-        rows = np.setdiff1d(rows, [row for row in short if grid.row(row)[0].startswith("#")])
+        rows = rows[~np.isin(rows, [row for row in short if grid.row(row)[0].startswith("#")])]
     # Cells after the last number may be left off.
     needed = min(width, profile.columns[-1] + 1) if width <= profile.JUDGED else width
     wrong = (grid.widths[rows] < needed) & (grid.filled[rows] > 0)

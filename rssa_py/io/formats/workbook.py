@@ -81,7 +81,7 @@ def _sheet(sheets: list[Any], options: Options) -> Any:
 def _rows_of_data(sheet: Any, options: Options) -> int:
     grid = _grid(_rows(sheet, 200)[0])
     profile = Profile(grid, options)
-    return sum(map(profile.is_data, np.flatnonzero(grid.filled))) if profile.columns else 0
+    return sum(map(profile.is_data, np.flatnonzero(grid.filled).tolist())) if profile.columns else 0
 
 
 def _rows(sheet: Any, most: int) -> tuple[list[list[str]], list[tuple[int, int]]]:

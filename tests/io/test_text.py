@@ -1,0 +1,221 @@
+"""Delimited text: encodings, dialects, numbers, and what stands around the table."""
+
+import gzip
+import io
+import re
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from rssa_py import datasets, read_series
+from tests.io.files import EXAMPLES, assert_same, read
+
+CO2 = datasets.co2[:30]
+CLEAN = "".join((EXAMPLES / "co2.csv").read_text().splitlines(keepends=True)[:31])
+HEADER, BODY = CLEAN.split("\n", 1)
+GERMAN = CLEAN.replace(",", ";").replace(".", ",")
+NAN = np.nan
+
+
+def lines(change):
+    return "\n".join(change(n, line) for n, line in enumerate(CLEAN.splitlines())) + "\n"
+
+
+VARIANTS = {
+    **{code: CLEAN.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")},
+    "gzip": gzip.compress(CLEAN.encode()),
+    "crlf": CLEAN.replace("\n", "\r\n") + "\x1a",
+    "cr": CLEAN.replace("\n", "\r"),
+    **{repr(mark): CLEAN.replace(",", mark) for mark in (";", "\t", "|", " ", " \t  ", " , ")},
+    "decimal comma": GERMAN,
+    "decimal comma, tabs": GERMAN.replace(";", "\t"),
+    "decimal comma, spaces": GERMAN.replace(";", " "),
+    "decimal comma, quoted": re.sub(r"(\d+)\.(\d+)", r'"\1,\2"', CLEAN),
+    "declared delimiter": "sep=:\n" + CLEAN.replace(",", ":"),
+    "title": "Mauna Loa, 1959 to 1961; monthly\n\n" + CLEAN,
+    "padded title": "Report,\n,\n" + CLEAN,
+    "year as title": "1959\n" + CLEAN,
+    "details": "Latitude:,19.5\nExported,2024-06-01\n" + CLEAN,
+    "long comments": "# A remark on 12 things, in words\n" * 300 + CLEAN.replace(",", "  "),
+    "comment inside": lines(lambda n, line: f"# moved\n{line}" if n == 9 else line),
+    "units": f"{HEADER}\n,ppm\n{BODY}",
+    "units for all": f"{HEADER}\nyyyy-mm-dd,ppm\n{BODY}",
+    "group names": "Details,Values\n" + CLEAN,
+    "notes": CLEAN + "\nSource: Scripps, 1998\n1) preliminary\nExported,2024-06-01\n",
+    "total": CLEAN + "Total,9500.5\n",
+    "fence": f"```csv\n{CLEAN}```\n",
+    "empty rows": lines(lambda n, line: line + ("\n", "\n,", "\n  ")[n % 3]),
+    "no header": BODY,
+    "title and no header": "Mauna Loa\n" + BODY,
+    "row names": lines(lambda n, line: f'"{n or ""}",{line}'),
+    "bare row names": lines(lambda n, line: f"{n or ''} {line.replace(',', ' ')}"),
+    "newest first": "\n".join([HEADER, *BODY.split()[::-1]]),
+    "upper case": CLEAN.upper(),
+    "remarks": lines(lambda n, line: line + (",checked" if n % 2 else "" if n else ",Remarks")),
+    "trailing delimiter": lines(lambda n, line: line + "," * bool(n)),
+    "time last": lines(lambda n, line: ",".join(line.split(",")[::-1])),
+    "spaces in dates": "date co2\n" + "".join(f"{t:%b %Y} {v}\n" for t, v in CO2.items()),
+    "year and month": "YEAR Month co2\n" + "".join(f"{t:%Y %b} {v}\n" for t, v in CO2.items()),
+    "bare year and month": "".join(f"{t.year} {t.month} {v}\n" for t, v in CO2.items()),
+    "decimal years": "Zeit;co2\n"
+    + "".join(f"{1959 + n / 12:.3f};{v}\n" for n, v in enumerate(CO2)).replace(".", ","),
+}
+
+
+@pytest.mark.parametrize("name", VARIANTS)
+def test_variants_give_the_clean_result(name):
+    found = read(VARIANTS[name])
+    assert_same(found, CO2)
+    assert found.name.lower() in ("co2", "v2", "v3")
+    assert found.index.freqstr == "MS"
+
+
+def test_sources(monkeypatch):
+    path = EXAMPLES / "deaths.csv"
+    expected = pd.DataFrame({"male": datasets.mdeaths, "female": datasets.fdeaths})
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(path.read_bytes())))
+    with path.open() as text, path.open("rb") as binary:
+        for source in (path, str(path), "-", text, binary):
+            assert_same(read_series(source), expected)
+        assert not text.closed
+    assert list(read_series(path, column=["FEMALE", "male"])) == ["female", "male"]
+    with pytest.raises(TypeError, match="a path"):
+        read_series([1, 2])
+    with pytest.raises(ValueError, match="is a URL"):
+        read_series("file:///data.csv")
+    with pytest.raises(ValueError, match="binary mode"):
+        read_series(io.TextIOWrapper(io.BytesIO(CLEAN.encode("utf-16")), "utf-8"))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Température °C", "cp1252"), ("Größe", "latin-1"), ("Средняя температура воздуха", "cp1251")],
+)
+def test_code_pages(name, encoding):
+    assert read(CLEAN.replace("co2", name).encode(encoding)).name == name
+
+
+def test_a_named_encoding():
+    data = CLEAN.replace("co2", "Počet").encode("cp1250")
+    assert read(data, encoding="cp1250").name == "Počet"
+    with pytest.raises(ValueError, match=r"Line 1 is not text in utf-8.*encoding="):
+        read(data, encoding="utf8")
+
+
+@pytest.mark.parametrize("mark", ".,")
+def test_numbers_keep_every_bit(mark):
+    rng = np.random.default_rng(1)
+    values = rng.normal(size=2000) * 10.0 ** rng.integers(-300, 300, 2000)
+    text = "y\n" + "\n".join(map(repr, values.tolist())).replace(".", mark)
+    assert np.array_equal(read(text), values)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "values"),
+    [
+        ("y\n1\n\n3\n", {}, [1, NAN, 3]),
+        ("y\nNA\n1\n#N/A\n-\nnull\n2\nn/a\n", {}, [NAN, 1, NAN, NAN, NAN, 2, NAN]),
+        ("y\n1\n-99.990\nlost\n4\n", {"missing": [-99.99, "Lost"]}, [1, NAN, NAN, 4]),
+        ("y\n1\ninf\n", {"missing": "inf"}, [1, NAN]),
+        ("y\n1,5\n2\n", {}, [1.5, 2]),
+        ("1,5\n2\n3,25\n", {}, [1.5, 2, 3.25]),
+        ("7,5\n3,25\n", {"decimal": ","}, [7.5, 3.25]),
+        ("7,5\n3,25\n", {"delimiter": ","}, [[7, 5], [3, 25]]),
+        ("1959,5\n1960,25\n1961,3\n", {}, [5, 25, 3]),
+        ("1.5\n2\n3\n", {}, [1.5, 2, 3]),
+        ("0,1\n5,6\n7,8\n", {}, [[5, 6], [7, 8]]),
+        ("a,b\n1,2\n,\n\n3,4\n", {}, [[1, 2], [NAN, NAN], [3, 4]]),
+        ("# a b\n1 2\n3 5\n", {}, [[1, 2], [3, 5]]),
+        ("date,2019,2020\n2000-01,1,2\n2000-02,3,4\n", {}, [[1, 2], [3, 4]]),
+        ("date,NA\n2000-01,1\n2000-02,3\n", {}, [1, 3]),
+        ("7\n8\n9\n", {"header": True}, [8, 9]),
+        ("a,b\n1,2\nc,d\n3,4\n", {"header": 3}, [[3, 4]]),
+        ("title\n1\n2\n", {"header": False}, [1, 2]),
+        ('"","y"\n"Fiat",1\n"Audi",2\n', {}, [1, 2]),
+        ("Sales\n1 234,5\n999\n", {}, [1234.5, 999]),
+        ("y\n1.234\n2.345\n", {}, [1.234, 2.345]),
+        ('t,y\n1,"1,234"\n2,"2,345"\n', {}, [1234, 2345]),
+        ('t,y\n1,"$1,234.50"\n2,"12,34,567"\n3,5%\n4,\u22122\n', {}, [1234.5, 1234567, 5, -2]),
+        ("t;y\n1;1.234,5\n2;1.234\n", {}, [1234.5, 1234]),
+        ("t;y\n1;1\xa0234,5\n2;1'000\n", {}, [1234.5, 1000]),
+        ("t;y\n1;1,234\n2;2,345\n", {}, [1.234, 2.345]),
+        ("y\n\uff11\uff0e\uff15\n2\n", {}, [1.5, 2]),
+        ("a;b\n2.130;1.141\n901;1.234\n", {}, [[2130, 1141], [901, 1234]]),
+        ("t;y\n1;2.130\n2;901\n", {}, [2130, 901]),
+        ("t;y\n1;1.234\n2;2.345\n", {"decimal": ","}, [1234, 2345]),
+        ("t\ty\n1\t1.234\n2\t2.345\n", {}, [1.234, 2.345]),
+        ("a;b\n1.234;0,5\n2.345;1\n", {}, [[1234, 0.5], [2345, 1]]),
+        ("a;b\n1.234;0.5\n2.345;1\n", {}, [[1.234, 0.5], [2.345, 1]]),
+        ("T,P\n1,2\n2,3\n", {}, [[1, 2], [2, 3]]),
+        ("year,y\n5,2\n3,3\n", {"column": "year"}, [5, 3]),
+        ("date,t,time\n2000-01,1,2\n", {}, [[1, 2]]),
+        ("t,y\n5,1\n2,2\n", {"time": False}, [[5, 1], [2, 2]]),
+        ('"","V1","V2"\n"1",5,6\n"2",7,8\n', {"matrix": True}, [[5, 6], [7, 8]]),
+    ],
+)
+def test_values(text, options, values):
+    assert np.array_equal(read(text, **options), values, equal_nan=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "is empty"),
+        ("date,y\n", "is empty"),
+        ("some words\nand more\n", "holds no numbers: line 2"),
+        ("date\n2000-01-01\n", "no series"),
+        ("a,b\n1,\n2,\n", "'b' is empty.*column="),
+        ("a,a\n1,2\n", "2 columns named 'a'"),
+        ("date,,\n2020-01-01,1,2\n", "no name.*header="),
+        ("Title\n\nt,y\n1,2\n\n2,abc\n3,4\n", r"Line 6, column 'y': 'abc'.*missing='abc'"),
+        ("t,y\n1,about 2\n2,3\n3,4\n", "Line 2, column 'y': 'about 2'"),
+        ("y\nabout 2\n3\n4\n", "Line 2, column 'y': 'about 2'"),
+        ("y\n#DIV/0!\n3\n4\n", "Line 2, column 'y': '#DIV/0!'"),
+        ("y\n3\n4\nabc\n", "Line 4, column 'y': 'abc'"),
+        ("y\n3\n4\nsensor was moved\n5\n6\n", "Line 4, column 'y'"),
+        ("a,b\n1,2\n3,4\n5,abc\n", "Line 4, column 'b'"),
+        ("a,b\n1,2\n3,4\nabc,6\n", "Line 4, column 'a'"),
+        ("a,b\n1,2 kg\n3,4 kg\n", "Line 2, column 'b': '2 kg'"),
+        ("y\n1\n1_0\n", "Line 3"),
+        ("y\n1\n1e999\n", "Line 3"),
+        ("y\n1\n10²\n", "Line 3"),
+        ("t;y\n1;1,5\n2;2.5\n3;3,5\n", r"Line 3.*'2.5'.*decimal mark ','.*decimal='\.'"),
+        ("t;y\n1;1.234\n2;2.345\n", r"Line 2.*'1.234' may have.*decimal='\.'.*decimal=','"),
+        ("t\ty\n1\t1,234\n2\t2,345\n", "'1,234' may have"),
+        ("7,5\n3,25\n", r"'7,5' may be one number or two.*decimal=','.*delimiter=','"),
+        ("date,y\n2000-01,315,42\n2000-02,316,31\n", r"Line 2 has 3 cell\(s\)"),
+        ("a,b\n1,2\n3\n4,5\n", r"Line 3 has 1 cell\(s\)"),
+        ('t,y,note\n1,2,"a\nb"\n2,x,c\n3,4,d\n', "Line 4, column 'y'"),
+        ('t,y,note\n1,2,"a\n2,3,c\n', "Line 2 opens a quotation"),
+        pytest.param("y\n" + "1" * 200_000, "Line 2 starts a cell", id="long cell"),
+        (b"\x01\x00\x00\x00\x02", "not text"),
+        (b"\x80\x04K\x01.", "a pickle"),
+        (b"\xd0\xcf\x11\xe0", "old .xls"),
+        ("<!DOCTYPE html>\n1\n2", "web page"),
+    ],
+)
+def test_errors_name_the_place_the_text_and_the_option(text, message):
+    with pytest.raises(ValueError, match=message):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"header": 0}, "header=False"),
+        ({"header": 99}, "Line 99 is empty"),
+        ({"delimiter": ";;"}, "one character"),
+        ({"decimal": ";"}, "must be '.' or ','"),
+        ({"encoding": "zip"}, "no known encoding"),
+        ({"timezone": "Mars/Base"}, "no known time zone"),
+        ({"date_order": "ydm"}, "'dmy', 'mdy', 'ymd'"),
+        ({"date_format": "ISO8601"}, "Write it like"),
+        ({"column": 1}, "must be text"),
+        ({"column": "c02"}, "Did you mean 'co2'"),
+        ({"sep": ";"}, "no argument 'sep'"),
+    ],
+)
+def test_bad_options(options, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        read(CLEAN, **options)
