@@ -26,7 +26,13 @@ CALLS = {name: partial(smoothed, rank=rank, L=L) for name, (rank, L) in CASES.it
 
 MOST_BYTES = {("2 components", 10**7): 2.5e9}
 MOST_IMPORT_RATIO = 1.3
-IMPORTS = "rssa_py", "numpy, pandas, scipy.linalg"
+BASE_IMPORT = "import numpy, pandas, scipy.linalg"
+# Names load on first use, so the first line alone would say little.
+IMPORTS = (
+    "import rssa_py",
+    "from rssa_py import ssa, reconstruct, vforecast",
+    "from rssa_py import *",
+)
 IMPORT_REPEATS = 10
 # The length or side of data so small that its run shows the memory of the interpreter alone.
 TINY = 32
@@ -56,18 +62,20 @@ def growth(
 
 
 def import_cost() -> Iterator[str]:
-    """Print the best time of each import. The two take turns, in fresh processes."""
+    """Print the best time of each import. They take turns, in fresh processes."""
 
-    def seconds(modules: str) -> float:
-        code = f"from time import perf_counter as t; s = t(); import {modules}; print(t() - s)"
+    def seconds(line: str) -> float:
+        code = f"from time import perf_counter as t; s = t(); {line}; print(t() - s)"
         return float(subprocess.check_output([sys.executable, "-c", code], cwd=runs.ROOT))
 
-    turns = [[seconds(modules) for modules in IMPORTS] for _ in range(IMPORT_REPEATS)]
-    ours, theirs = map(min, zip(*turns, strict=True))
-    heading(*(f"`import {modules}`, s" for modules in IMPORTS), "Ratio", "At most", labels=0)
-    row(ours, theirs, ours / theirs, MOST_IMPORT_RATIO)
-    if ours > MOST_IMPORT_RATIO * theirs:
-        yield f"import: {ours / theirs:.2f} times that of {IMPORTS[1]}, above {MOST_IMPORT_RATIO}"
+    lines = [*IMPORTS, BASE_IMPORT]
+    turns = [[seconds(line) for line in lines] for _ in range(IMPORT_REPEATS)]
+    best = dict(zip(lines, map(min, zip(*turns, strict=True)), strict=True))
+    heading("Statement", "Seconds", "Ratio")
+    for line, time in best.items():
+        row(f"`{line}`", time, time / best[BASE_IMPORT])
+    if (ratio := best[IMPORTS[0]] / best[BASE_IMPORT]) > MOST_IMPORT_RATIO:
+        yield f"import: {ratio:.2f} times that of {BASE_IMPORT!r}, above {MOST_IMPORT_RATIO}"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

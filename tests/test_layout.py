@@ -65,7 +65,7 @@ def test_every_folder_has_a_layer_and_none_shadows_a_function():
 
 
 def test_the_import_is_light():
-    code = "import sys, rssa_py; print(*sys.modules)"
+    code = "import sys; from rssa_py import *; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     heavy = {
         "scipy",

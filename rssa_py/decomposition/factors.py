@@ -87,6 +87,10 @@ class SingularFactors(Factors):
     def right(self, indices: Indices) -> Array:
         return columns(self._svd.right(reach(indices)), indices)
 
+    def triples(self, indices: Indices) -> Triples:
+        found = self._svd.triples(reach(indices))[indices]
+        return Triples(found.sigma * self._scale, found.U, found.V)
+
     def computed(self) -> Triples:
         return self._svd.computed()
 
@@ -127,4 +131,4 @@ class RefinedFactors(Factors):
 
 def reach(indices: Indices) -> int:
     """How many leading components it takes to cover `indices`."""
-    return int(indices.max(initial=-1)) + 1
+    return max(indices.tolist(), default=-1) + 1

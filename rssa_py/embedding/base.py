@@ -59,6 +59,10 @@ class Embedding(ABC):
         """The indices of the data points of weight 0, about which the matrix says nothing."""
         return np.flatnonzero(self.weights == 0)
 
+    @functools.cached_property
+    def _divisors(self) -> Array:
+        return np.where(self.weights > 0, self.weights, 1) if len(self.uncovered) else self.weights
+
     def visible(self, values: Array) -> Array:
         """`values` with zeros at the uncovered points, where they may be NaN."""
         return np.where(self.weights > 0, values, 0) if len(self.uncovered) else values
@@ -74,9 +78,8 @@ class Embedding(ABC):
         """
         sigma, scale = rescaled(triples.sigma)
         values = self.accumulate(Triples(sigma, triples.U, triples.V))
+        values /= self._divisors
         values[self.uncovered] = np.nan
-        with np.errstate(invalid="ignore"):
-            values /= self.weights
         if scale != 1:
             values *= scale
         return values

@@ -177,7 +177,7 @@ def antidiagonal_sums(triples: Triples, tiling: Tiling) -> Array:
         np.multiply(triples.U.T[batch], sigma, out=signals[:, 0, : tiling.L])
         tiling.spread(triples.V.T[batch].conj(), signals[:, 1:])
         fourier.forward(signals, spectra)
-        for left, right in zip(spectra[:, 0], spectra[:, 1:], strict=True):
-            right *= left
-            total += right
+        products = spectra[:, 1:]
+        products *= spectra[:, :1]
+        total += products[0] if len(products) == 1 else products.sum(axis=0)
     return tiling.overlap_add(fourier.inverse(total))

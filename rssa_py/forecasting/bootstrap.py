@@ -16,6 +16,7 @@ from rssa_py.forecasting.recurrent import recurrent_forecast
 from rssa_py.forecasting.vector import vector_forecast
 from rssa_py.support.arguments import choice, flag, generator, public, shown, whole_number
 from rssa_py.support.arrays import Array, Indices
+from rssa_py.support.limits import threads_for
 from rssa_py.support.progress import progress
 
 METHODS: dict[str, Method] = {"recurrent": recurrent_forecast, "vector": vector_forecast}
@@ -119,7 +120,7 @@ class Bootstrap:
         )
         self._replicates = whole_number(replicates, "R", 1)
         self._only_intervals = flag(only_intervals, "only_intervals")
-        self._random = generator(seed)
+        self._random, self._spans = generator(seed), model.labels.observed
         self.levels = complete_numbers(np.atleast_1d(level), "level", ndim=1)
         inside = np.isrealobj(self.levels) and ((self.levels > 0) & (self.levels < 1)).all()
         if not (inside and 0 < len(self.levels) == len(set(self.levels))):
@@ -134,7 +135,8 @@ class Bootstrap:
         residuals = model.channels(model.values - signal)
         draws = progress(range(self._replicates), "bootstrap")
         replicates = (signal + self._resampled(residuals) for _ in draws)
-        forecasts = [self._forecast(model.refitted(y, reach(group)), group) for y in replicates]
+        with threads_for(1000 * len(signal)):
+            forecasts = [self._forecast(model.refitted(y, reach(group)), group) for y in replicates]
         clouds = [np.array(channel) for channel in zip(*forecasts, strict=True)]
         means = [cloud.mean(axis=0) for cloud in clouds]
         columns = {"Value": self._forecast(model, group) if self._only_intervals else means}
@@ -149,7 +151,7 @@ class Bootstrap:
         return self._request.values(model, self._method, group)
 
     def _resampled(self, residuals: Sequence[Array]) -> Array:
-        spans = self._model.labels.observed
+        spans = self._spans
         draws = {
             rows: self._random.integers(len(rows), size=len(rows)) for rows in dict.fromkeys(spans)
         }

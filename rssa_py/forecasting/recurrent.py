@@ -127,9 +127,8 @@ def _start(model: Model, request: Request, group: Indices) -> list[Array]:
 
 def _drift(model: Model, request: Request, group: Indices, relation: Array, time: slice) -> Array:
     """What the relation fails to predict of the row projector's components, continued in time."""
-    projected = np.arange(model.special.rows)
-    if not request.from_original:
-        projected = np.intersect1d(projected, group)
+    count = model.special.rows
+    projected = np.arange(count) if request.from_original else np.sort(group[group < count])
     if not len(projected):
         return np.zeros(request.steps)
     require_plain(model, "A forecast with a row projector", "no row projector")

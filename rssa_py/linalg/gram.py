@@ -55,6 +55,7 @@ def gram_span(matrix: LinearMap, count: int) -> Array | None:
 
 def _resolved(values: Array, vectors: Array, floor: float = 0.0) -> tuple[Array, Array]:
     """Cut at the last safe gap. `values` has one more entry than `vectors`, to bound the rest."""
-    resolved = (values[:-1] - values[1:] > SAFE_GAP * abs(values[0])) & (values[:-1] > floor)
-    count = len(resolved) - int(resolved[::-1].argmax()) if resolved.any() else 0
+    count, gap = len(values) - 1, SAFE_GAP * abs(values[0])
+    while count and not values[count - 1] > max(values[count] + gap, floor):
+        count -= 1
     return np.sqrt(values[:count]), np.asfortranarray(vectors[:, :count])

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rssa_py.support.arrays import Array, Indices, columns, rescaled
+from rssa_py.support.arrays import Array, Indices, as_slice, rescaled
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,8 @@ class Triples:
         return len(self.sigma)
 
     def __getitem__(self, indices: Indices) -> "Triples":
-        return Triples(self.sigma[indices], columns(self.U, indices), columns(self.V, indices))
+        which = as_slice(indices)
+        return Triples(self.sigma[which], self.U[:, which], self.V[:, which])
 
     def __add__(self, other: "Triples") -> "Triples":
         return Triples(
@@ -60,5 +61,7 @@ def standard_phases(vectors: Array) -> Array:
     sizes = np.abs(vectors)
     rows = np.argmax(sizes >= 0.6180339887 * sizes.max(axis=0), axis=0)
     anchors = vectors[rows, np.arange(len(rows))]
+    if anchors.dtype.kind != "c":
+        return np.where(anchors < 0, -1.0, 1.0)
     anchors[anchors == 0] = 1
     return anchors.conj() / np.abs(anchors)

@@ -63,9 +63,15 @@ class TruncatedSVD(Guarded):
     def sigma(self, count: int) -> Array:
         """The `count` largest singular values."""
         with self._lock:
-            while len(self._sigma) < count:
-                self._extend(count)
+            self._compute(count, long=False)
             return self._sigma[:count]
+
+    def triples(self, count: int) -> Triples:
+        """Those values with their vectors."""
+        with self._lock:
+            self._compute(count, long=True)
+            found = self.computed()
+        return Triples(found.sigma[:count], found.U[:, :count], found.V[:, :count])
 
     def left(self, count: int) -> Array:
         """Their left vectors, as columns."""
@@ -89,13 +95,17 @@ class TruncatedSVD(Guarded):
 
     def _vectors(self, count: int, *, long: bool) -> Array:
         with self._lock:
-            self.sigma(count)
-            if long and self._long.shape[1] < count:
-                self._catch_up(self._wide_matrix(), count)
+            self._compute(count, long=long)
             return (self._long if long else self._short)[:, :count]
 
-    def _wide_matrix(self) -> LinearMap:
-        return self._build().adjoint() if self._tall else self._build()
+    def _compute(self, count: int, *, long: bool) -> None:
+        if (self._long.shape[1] if long else len(self._sigma)) >= count:
+            return
+        matrix = self._build().adjoint() if self._tall else self._build()
+        while len(self._sigma) < count:
+            self._extend(matrix, count)
+        if long:
+            self._catch_up(matrix, count)
 
     def _catch_up(self, matrix: LinearMap, count: int) -> None:
         """Derive the long vectors that the Gram path left out."""
@@ -106,8 +116,7 @@ class TruncatedSVD(Guarded):
             vectors /= self._sigma[missing]
             self._long = joined(self._long, without(vectors, self._long))
 
-    def _extend(self, count: int) -> None:
-        matrix = self._wide_matrix()
+    def _extend(self, matrix: LinearMap, count: int) -> None:
         times = estimated_times(matrix, len(self._sigma), count, gram=not self._gram_is_spent)
         solver = self._solver if self._solver in times else min(times, key=times.__getitem__)
         with threads_for(times[solver]):

@@ -21,9 +21,15 @@ def read_only(array: Array) -> Array:
 
 def columns(matrix: Array, indices: Indices) -> Array:
     """Select along the last axis, without a copy when the indices are consecutive."""
-    if len(indices) and (indices[1:] - indices[:-1] == 1).all():
-        return matrix[..., indices[0] : indices[-1] + 1]
-    return matrix[..., indices]
+    return matrix[..., as_slice(indices)]
+
+
+def as_slice(indices: Indices) -> Indices | slice:
+    """The same selection as a slice, if the indices are consecutive."""
+    listed = indices.tolist()
+    if listed and listed == list(range(listed[0], listed[0] + len(listed))):
+        return slice(listed[0], listed[-1] + 1)
+    return indices
 
 
 def rescaled(values: Array) -> tuple[Array, float]:
