@@ -20,11 +20,12 @@ _OTHER = {".": ",", ",": "."}
 def _pattern(mark: str) -> re.Pattern[str]:
     sign, currency = f"[-+{_MINUS}]", f"[{_CURRENCIES}]"
     marks = ".\N{FULLWIDTH FULL STOP}" if mark == "." else mark
+    point = r"\." if mark == "." else ""
     groups = rf"[1-9]\d{{0,2}}(?P<by>[{_OTHER[mark]}{_SPACERS}])\d{{3}}(?:(?P=by)\d{{3}})*"
     lakhs = r"|[1-9]\d?(?:,\d\d)+,\d{3}" if mark == "." else ""
     return re.compile(
         rf"(?:{sign}?(?:{currency}\s?)?|{currency}\s?{sign})"
-        rf"(?:(?:{groups}{lakhs}|\d+)(?:[{marks}]\d*)?|[{marks}]\d+)"
+        rf"(?:(?:{groups}{lakhs}|\d+)(?:[{marks}]\d+|{point})?|[{marks}]\d+)"
         rf"(?:[eE]{sign}?\d+)?(?:\s?[%{_CURRENCIES}])?"
     )
 
@@ -159,8 +160,11 @@ def _unreadable(column: Column, row: int, mark: str) -> ValueError:
             f"is not a number with the decimal mark {mark!r}. Write all numbers alike, or pass "
             f"{spell('decimal', _OTHER[mark])}.",
         )
+    named = not row and column.is_text and text[0].isalpha()
     return column.fault(
         row,
         f"is not a finite number. Correct it, count it as a gap with {spell('missing', text)}, "
-        f"or pick other series with {spell('column')}.",
+        f"or pick other series with {spell('column')}."
+        + named
+        * f" If it is a name, pass {spell('header', column.rows[0])}.",
     )

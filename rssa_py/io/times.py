@@ -39,7 +39,7 @@ def read_times(parts: Sequence[Column], numbers: NumberReader, *, stacked: bool)
         raise _no_time(column, times.isna().argmax())
     if isinstance(times, pd.DatetimeIndex):
         times = zones.in_zone(times, column, stacked=stacked)
-    return times.rename(column.name or ("date" if times.dtype.kind == "M" else "time"))
+    return times.rename(column.name or "time")
 
 
 def joined(parts: Sequence[Column]) -> Column:

@@ -9,7 +9,7 @@ import numpy as np
 from rssa_py.io.columns import Table
 from rssa_py.io.dates import is_date
 from rssa_py.io.formats.decoding import decoded
-from rssa_py.io.formats.grid import Grid, is_value
+from rssa_py.io.formats.grid import Grid, is_comment, is_value
 from rssa_py.io.formats.layout import find_table
 from rssa_py.io.numbers import is_number
 from rssa_py.io.options import Options
@@ -39,7 +39,7 @@ def read_text(data: bytes | str, options: Options) -> Table:
 
 def _reader(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
     if delimiter == " ":
-        lines = (line.replace("\t", " ").strip(" \n").removeprefix("# ") + "\n" for line in lines)
+        lines = (line.replace("\t", " ").strip(" \n") + "\n" for line in lines)
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
@@ -96,7 +96,7 @@ def _with_whole_dates(rows: Iterator[list[str]], text: str) -> Iterator[list[str
         if words or (row and all(map(is_value, row))):
             words *= len(above) != len(row)
             break
-        above = row
+        above = row[row[:1] == ["#"] :]
     for row in rows:
         start = " ".join(row[:words])
         yield [start, *row[words:]] if words and is_date(start) else row
@@ -128,6 +128,7 @@ def _delimiter(text: str, options: Options) -> str:
 
 
 def _score(rows: list[list[str]], mark: str) -> int:
+    rows = [row for row in rows if row and not is_comment(row[0])]
     scores = [sum(sum(map(str.isdigit, cell)) for cell in row if is_value(cell)) for row in rows]
     split = sum(len(row) > 1 for row, score in zip(rows, scores, strict=True) if score)
     return sum(scores) if mark == _NONE or 2 * split >= max(sum(map(bool, scores)), 1) else -1
@@ -135,19 +136,22 @@ def _score(rows: list[list[str]], mark: str) -> int:
 
 def _parts_cells(lines: list[str], mark: str, options: Options) -> bool:
     """Whether lines such as 315,42 or 1 234 hold two cells, and not one number."""
+    if any(f'"{mark}' in line for line in lines[-2:]):
+        return True
     values = [line.strip() for line in lines if is_value(_cells(line, _NONE)[0])]
     first = next(n for n, line in enumerate(lines) if line.strip() == values[0])
     if mark == options.decimal or not all(is_number(line) and mark in line for line in values):
         return (
             first > 0 and mark == "," != options.decimal and len(_cells(lines[first - 1], ",")) > 1
         )
-    if first and not lines[first - 1].startswith("#"):
-        return len(_cells(lines[first - 1], mark)) > 1
     leading = [line.partition(mark)[0] for line in values[:100]]
     counted = all(cell.isdecimal() and len(cell) < 16 for cell in leading) and len(leading) > 2
-    if counted and set(np.diff([int(cell) for cell in leading])) in ({1}, {-1}):
-        return True
-    if mark == " " or options.decimal or options.header or values[0] == "0,1" or first:
+    counted = counted and set(np.diff([int(cell) for cell in leading])) in ({1}, {-1})
+    if first and not is_comment(lines[first - 1]):
+        # Under one name, 1,5 and 2,5 are decimals, but 1 315 and 2 316 have row numbers.
+        grouped = mark == " " or "." in values[0]
+        return len(_cells(lines[first - 1], mark)) > 1 or (counted and grouped)
+    if counted or mark == " " or options.decimal or options.header or values[0] == "0,1" or first:
         return True
     raise ValueError(
         f"The file has no header, so {shown(values[0])} may be one number or two. Pass "

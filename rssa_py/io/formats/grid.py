@@ -19,6 +19,10 @@ def is_value(cell: str) -> bool:
     return is_number(cell) or is_date(cell) or is_clock(cell) or bool(_FAILED.fullmatch(cell))
 
 
+def is_comment(first_cell: str) -> bool:
+    return first_cell == "#" or first_cell.startswith("# ")
+
+
 class Grid:
     """Rows of any lengths, kept end to end so that a column is one step to take."""
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from rssa_py.io.columns import Column, Table
-from rssa_py.io.formats.grid import Grid
+from rssa_py.io.formats.grid import Grid, is_comment
 from rssa_py.io.formats.profile import Profile
 from rssa_py.io.options import Options
 from rssa_py.io.roles import TIME_NAMES
@@ -26,7 +26,9 @@ def find_table(grid: Grid, options: Options, *, bare_row_names: bool = False) ->
             f"The file holds no numbers: {grid.unit.lower()} {grid.numbers[filled[1]]} is "
             f"{shown(grid.row(filled[1]))}. Check the file, or pass {options.spell('delimiter')}."
         )
-    header, start = _top(grid, profile, filled, options) if profile.columns else (None, 0)
+    header, start = (
+        _top(grid, profile, filled, options, bare_row_names) if profile.columns else (None, 0)
+    )
     rows = np.arange(start, _bottom(profile, filled[filled >= start]) if profile.columns else 0)
     if not len(rows):
         raise ValueError("The file is empty: it needs at least one row of numbers.")
@@ -35,10 +37,10 @@ def find_table(grid: Grid, options: Options, *, bare_row_names: bool = False) ->
     if grid.unit == "Row":
         width = max(len(names), widths.max())
     else:
-        counted = grid.column(0, rows[:2]).tolist() == ["1", "2"]
-        if bare_row_names and names and counted and (widths == len(names) + 1).all():
-            names.insert(0, "")
-        width = len(names) or int(np.bincount(widths).argmax())
+        usual = int(np.bincount(widths).argmax())
+        numbered = bare_row_names and grid.column(0, rows[:1])[0] == "1"
+        names = _fitted(names, usual, numbered=numbered)
+        header, width = header if names else None, len(names) or usual
         rows = _lines_of_data(grid, rows, width, profile, options)
     check_unpacked(8.0 * width * len(rows))
     names += [""] * (width - len(names))
@@ -55,7 +57,18 @@ def find_table(grid: Grid, options: Options, *, bare_row_names: bool = False) ->
     return Table(columns, named=header is not None)
 
 
-def _top(grid: Grid, profile: Profile, filled: Array, options: Options) -> tuple[int | None, int]:
+def _fitted(names: list[str], width: int, *, numbered: bool) -> list[str]:
+    """The names for rows of `width` cells, which may be `numbered` in a column with no name."""
+    if names and is_comment(names[0]):
+        # NumPy writes its header as a comment. Any other comment is no header.
+        names = names[1:] if names[0] == "#" and len(names) == width + 1 else names
+        return names if len(names) == width else []
+    return ["", *names] if names and numbered and len(names) + 1 == width else names
+
+
+def _top(
+    grid: Grid, profile: Profile, filled: Array, options: Options, bare_row_names: bool
+) -> tuple[int | None, int]:
     """The places of the header, if there is one, and of the first row of data."""
     if options.header is True:
         return filled[0], filled[0] + 1
@@ -74,7 +87,8 @@ def _top(grid: Grid, profile: Profile, filled: Array, options: Options) -> tuple
         return None, filled[0]
     above, start = filled[first - 1], filled[first]
     alone = grid.filled[above] == 1 and grid.row(above)[0] and grid.filled[start] > 1
-    if alone and (grid.widths[above] == 1 or above + 1 < start):
+    numbered = bare_row_names and grid.widths[start] == 2 and grid.row(start)[0] == "1"
+    if alone and (above + 1 < start or (grid.widths[above] == 1 and not numbered)):
         return None, start
     if above and _holds_units(grid.row(above), grid.row(above - 1)):
         return above - 1, above + 1
@@ -145,8 +159,8 @@ def _lines_of_data(
     """Leave out comments, and blank lines unless they are the gaps of a single column."""
     if width > 1:
         rows = rows[(grid.filled[rows] > 0) | (grid.widths[rows] > 1)]
-        short = rows[grid.widths[rows] < width]
-        rows = rows[~np.isin(rows, [row for row in short if grid.row(row)[0].startswith("#")])]
+        odd = rows[grid.widths[rows] != width]
+        rows = rows[~np.isin(rows, [row for row in odd if is_comment(grid.row(row)[0])])]
     # Cells after the last number may be left off.
     needed = min(width, profile.columns[-1] + 1) if width <= profile.JUDGED else width
     wrong = (grid.widths[rows] < needed) & (grid.filled[rows] > 0)

@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 
 from rssa_py.io.dates import is_date
-from rssa_py.io.formats.grid import Grid, is_value
+from rssa_py.io.formats.grid import Grid, is_comment, is_value
 from rssa_py.io.options import Options
 
 _LABEL = re.compile(
@@ -28,6 +28,7 @@ class Profile:
         filled = np.flatnonzero(grid.filled)
         if not isinstance(options.header, bool | None):
             filled = filled[grid.numbers[filled] > options.header]
+        filled = filled[np.argmin([is_comment(c) for c in grid.column(0, filled[:5000])] or 0) :]
         places = np.union1d(filled[:50], filled[:: len(filled) // 100 + 1])
         rows = [row for row in (self._kinds(place) for place in places) if set(row) & set("nd")]
         # Of two widths that are as common, the later is that of the data.
@@ -41,7 +42,8 @@ class Profile:
     def counts(self, place: int) -> tuple[int, int]:
         """How many values, and how many words, a row has in the columns of data."""
         kinds = self._kinds(place).ljust(self.JUDGED)
-        own = [kinds[n] for n in self.columns]
+        # Above numbers, a date is a name.
+        own = [kinds[n] if n in self._dated else kinds[n].replace("d", "t") for n in self.columns]
         return own.count("n") + own.count("d"), own.count("t")
 
     def is_data(self, place: int, least: int = 1) -> bool:
@@ -69,7 +71,10 @@ class Profile:
 
     def _kinds(self, place: int) -> str:
         """A letter for each cell: number, date, text, or a space if it is missing."""
-        return "".join(map(self._kind, self._grid.row(place, self.JUDGED)))
+        cells = self._grid.row(place, self.JUDGED)
+        if cells and is_comment(cells[0]):
+            return "t" * self.JUDGED
+        return "".join(map(self._kind, cells))
 
     def _kind(self, cell: str) -> str:
         if not is_value(cell):
