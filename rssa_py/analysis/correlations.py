@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from rssa_py.analysis.matrix import WCorMatrix, correlations, cosines, strongest
+from rssa_py.analysis.matrix import WCorMatrix, check_count, correlations, cosines, strongest
 from rssa_py.analysis.norms import refuse_own_window, series_weights
 from rssa_py.containers.numbers import complete_numbers
+from rssa_py.containers.regular import check_times
 from rssa_py.containers.tables import column_names
 from rssa_py.containers.unpack import unpack_like
 from rssa_py.decomposition.decomposition import Decomposition, model_of
@@ -17,6 +18,7 @@ from rssa_py.decomposition.model import Model
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import other_order, public, shown
 from rssa_py.support.arrays import EPS, Array, Indices, rescaled
+from rssa_py.support.sizes import listed
 
 
 @public
@@ -73,9 +75,10 @@ def wcor(
             raise TypeError("Both groups and Fs were given. Pass only one of them.")
         return weighted_correlations(model, _flat_series(model, Fs))
     parsed = model.groups(groups, model.nsigma)
+    check_count(len(parsed))
     if model.refinement is not None and groups is not None:
         _warn_if_oblique(model, parsed)
-    return weighted_correlations(model, {name: model.series(g) for name, g in parsed.items()})
+    return weighted_correlations(model, model.series_of(parsed))
 
 
 @public
@@ -122,8 +125,8 @@ def owcor(x: Decomposition, groups: Any = None, *, cache: bool = True) -> WCorMa
             f"Component {outside[0] + 1} was not refined. Use groups within ossa_set, "
             f"{shown(numbered(refined))}, or use wcor."
         )
-    series = {name: model.series(group) for name, group in parsed.items()}
-    return oblique_correlations(model, refined, series)
+    check_count(len(parsed))
+    return oblique_correlations(model, refined, model.series_of(parsed))
 
 
 @public
@@ -183,6 +186,7 @@ def oblique_correlations(
 def frobenius_correlations(model: Model, groups: Groups) -> WCorMatrix:
     """The cosines between the groups as matrices, before diagonal averaging."""
     used = union(groups)
+    check_count(max(len(groups), len(used)))
     triples = model.factors.triples(used)
     products = (triples.U.conj().T @ triples.U) * (triples.V.T @ triples.V.conj())
     sizes = [rescaled(np.isin(used, group) * triples.sigma)[0] for group in groups.values()]
@@ -203,9 +207,10 @@ def _flat_series(model: Model, Fs: Any) -> dict[Hashable, Array]:
     if isinstance(Fs, Mapping) or column_names(Fs) is not None:
         items = list(Fs.items())
     elif np.iterable(Fs):
-        items = [(f"F{place}", series) for place, series in enumerate(Fs, 1)]
+        items = [(f"F{place}", series) for place, series in enumerate(listed(Fs, "Fs"), 1)]
     else:
         raise TypeError(f"Fs must be a list or mapping of series, not {shown(Fs)}.")
+    check_count(len(items))
     flat = {name: unpack_like(series, model.labels, f"{name!r} in Fs") for name, series in items}
     for name, values in flat.items():
         if np.isnan(model.embedding.visible(values)).any():
@@ -215,6 +220,7 @@ def _flat_series(model: Model, Fs: Any) -> dict[Hashable, Array]:
 
 def _of_columns(x: Any, L: object, weights: Any) -> WCorMatrix:
     table = complete_numbers(x, "the first argument, if it is no decomposition", ndim=2)
+    check_times(x)
     if weights is None:
         weights = series_weights(len(table), L)
     else:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from rssa_py.containers.numbers import complete_numbers
+from rssa_py.containers.regular import check_times
 from rssa_py.containers.tables import Frame, index_of, numbered_matrix
 from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import model_of
@@ -17,6 +18,7 @@ from rssa_py.support.arrays import Array, read_only, rescaled
 from rssa_py.support.limits import threads_for
 from rssa_py.support.progress import progress
 from rssa_py.support.records import ArrayRecord
+from rssa_py.support.sizes import check_matrix
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -86,6 +88,7 @@ def hmatr(
     0.00 0.96
     """
     x = rescaled(complete_numbers(F, "the series", ndim=1))[0]
+    check_times(F)
     N = len(x)
     B, T = (N // 4 if n is None else whole_number(n, name) for name, n in (("B", B), ("T", T)))
     L = B // 2 if L is None else whole_number(L, "L")
@@ -102,6 +105,7 @@ def hmatr(
             f"neig={rank} is too large: a base of B={B} with L={L} has {most} components. "
             f"Use neig <= {most}, or a larger B."
         )
+    check_matrix(N - T, N - B, "The heterogeneity matrix", "Pass a shorter or thinned series")
     # Rssa computes twice as many as it uses. That shows in Toeplitz SSA, which sorts them.
     computed = max(rank, min(2 * rank, 50, most))
     squares = _running_sums(np.abs(x) ** 2, L)

@@ -10,6 +10,7 @@ from rssa_py.containers.tables import Frame, square_frame
 from rssa_py.support.arrays import Array, read_only, rescaled
 from rssa_py.support.display import frame_table
 from rssa_py.support.records import ArrayRecord
+from rssa_py.support.sizes import check_matrix
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,8 +51,14 @@ class WCorMatrix(ArrayRecord):
         return self.names.index(part)
 
 
+def check_count(count: int) -> None:
+    """Refuse the correlations of too many groups, before their series are made."""
+    check_matrix(count, count, "The correlations", "Compare fewer groups")
+
+
 def cosines(vectors: Iterable[Array], names: Iterable[Hashable]) -> WCorMatrix:
     """The cosines of the angles between vectors of any scale."""
+    check_count(len(names := tuple(names)))
     rows = np.array([rescaled(vector)[0].ravel() for vector in vectors])
     return correlations(rows.conj() @ rows.T if len(rows) else np.empty((0, 0)), names)
 

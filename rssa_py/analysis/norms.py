@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from rssa_py.containers.numbers import complete_numbers
+from rssa_py.containers.regular import check_times
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.groups import parse_sequence
 from rssa_py.embedding.series import window_length
@@ -38,6 +39,7 @@ def wnorm(x: Any, L: int | None = None) -> float:
         model = model_of(x)
         return model.wnorm(model.values)
     values = complete_numbers(x, "the series", ndim=1)
+    check_times(x)
     return norm(np.sqrt(series_weights(len(values), L)) * values)
 
 

@@ -80,8 +80,10 @@ def grouping_auto_wcor(
     indices = model.component_set(groups, "groups")
     count = max(1, len(indices) // 2) if nclust is None else int(real_number(nclust, "nclust", 1))
     if count > len(indices):
-        raise ValueError(f"nclust={count} is too large: there are {len(indices)} components.")
-    w = weighted_correlations(model, {n: model.series(g) for n, g in one_each(indices).items()})
+        raise ValueError(
+            f"nclust={count} is too large: there are {len(indices)} components. Use at most that."
+        )
+    w = weighted_correlations(model, model.series_of(one_each(indices)))
     tree = cluster_tree(np.maximum(1 - np.nan_to_num(w.values.real), 0) / 2, method)
     clusters = enumerate(cut_tree(tree, count), 1)
     return WcorGrouping(

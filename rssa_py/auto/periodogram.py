@@ -13,6 +13,7 @@ from rssa_py.decomposition.results import GroupNumbers
 from rssa_py.embedding.series import split
 from rssa_py.support.arguments import choice, flag, public, real_number, shown, whole_number
 from rssa_py.support.arrays import Array, Indices, read_only, rescaled
+from rssa_py.support.sizes import check_items, check_matrix, listed
 
 # A Fourier frequency this near to a bound, in cycles per series, lies on it.
 _ON_THE_BOUND = 1e-9
@@ -147,6 +148,7 @@ def _band_power(series: Array, bounds: Array, spread: bool) -> Array:
         edges = np.concatenate([[0], (cycles[:-1] + 0.5) / N, [0.5]])
         below = np.interp(bounds, edges, np.append(0, np.cumsum(power)))
         return np.append(below[:, 1] - below[:, 0], power.sum())
+    check_matrix(len(bounds), len(cycles), "The frequencies of each bin", "Use fewer freq_bins")
     limits = bounds * N - _ON_THE_BOUND
     if not (bounds[:, 0] == 0.5).any():
         limits[bounds[:, 1] == 0.5, 1] = np.inf
@@ -185,9 +187,10 @@ def _bounds(freq_bins: Any) -> Array:
 
     if not np.iterable(freq_bins):
         if frequency(freq_bins) >= 2:
-            return _bounds(np.linspace(0, 0.5, whole_number(freq_bins, "freq_bins") + 1)[1:])
+            check_items(count := whole_number(freq_bins, "freq_bins"), "freq_bins")
+            return _bounds(np.linspace(0, 0.5, count + 1)[1:])
         freq_bins = [freq_bins]
-    items = list(freq_bins.values() if isinstance(freq_bins, Mapping) else freq_bins)
+    items = listed(freq_bins.values() if isinstance(freq_bins, Mapping) else freq_bins, "freq_bins")
     if not isinstance(freq_bins, Mapping) and not any(map(np.ndim, items)):
         highs = [frequency(item) for item in items]
         return np.column_stack([[-np.inf, *highs][:-1], highs])

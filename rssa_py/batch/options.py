@@ -7,7 +7,7 @@ import numpy as np
 from rssa_py.analysis.shift import undetermined
 from rssa_py.batch.jobs import AutoDecomposed, AutoForecasted, Grouped, Job
 from rssa_py.decomposition.groups import parse_groups
-from rssa_py.selection.automatic import _shares
+from rssa_py.selection.automatic import interval_shares
 from rssa_py.support.arguments import whole_number
 
 # With no window to bound them, component numbers stop here.
@@ -37,7 +37,7 @@ def auto_decomposed(L: Any) -> Job:
 def auto_forecasted(steps: int, period: Any, level: Any) -> Job:
     """The job of `auto_forecast`."""
     cycle = None if period is None else whole_number(period, "period", 1)
-    levels = () if level is None else tuple(_shares(level).tolist())
+    levels = () if level is None else tuple(interval_shares(level).tolist())
     marks = [f" {100 * share:.12g}%" if np.ndim(level) else "" for share in levels]
     bounds = [side + mark for side in ("lower", "upper") for mark in marks]
     return AutoForecasted(("mean", *bounds), steps, cycle, levels)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array
+from rssa_py.support.sizes import check_vectors, length_of
 
 
 def to_numbers(data: Any, what: str) -> Array:
@@ -46,6 +47,10 @@ def complete_numbers(data: Any, what: str, ndim: int) -> Array:
 
 
 def _as_array(data: Any, what: str) -> Array:
+    if isinstance(data, range | np.ndarray):
+        # These can stand for far more numbers than they hold.
+        size = length_of(data) if isinstance(data, range) else data.size
+        check_vectors(1, size, "Pass a part of the data")
     try:
         array = np.asarray(data)
     except ValueError:

@@ -13,17 +13,8 @@ from rssa_py.support.arrays import EPS
 
 # Times rounded for print, such as 1959.083, lie this part of a step off an even grid at most.
 _ROUNDING = 0.01
-
-
-def check_order(index: pd.Index) -> None:
-    """Warn if dates repeat or do not increase: rows are analysed in the order given."""
-    if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex) and not (
-        index.is_monotonic_increasing and index.is_unique
-    ):
-        warn(
-            "The dates of the index repeat or do not increase, and the rows are analysed in "
-            "the order given. Sort them with sort_index(), and remove duplicates."
-        )
+# A step is tried on so many dates before it is tried on all.
+_TRIAL = 4
 
 
 def span(index: pd.Index, start: int, stop: int) -> pd.Index:
@@ -112,7 +103,7 @@ def _continued_dates(index: pd.DatetimeIndex, start: int, stop: int) -> pd.Index
         if index.freq is not None:
             return _dates(index, index.freq, start, stop - start)
         for step in _likely_steps(index):
-            if _dates(index, step, 0, len(index)).equals(index):
+            if _follows(index[:_TRIAL], step) and _follows(index, step):
                 return _dates(index, step, start, stop - start)
     except (OverflowError, NotImplementedError, pd.errors.OutOfBoundsDatetime):
         raise ValueError(
@@ -120,6 +111,14 @@ def _continued_dates(index: pd.DatetimeIndex, start: int, stop: int) -> pd.Index
             "horizon, a coarser unit (index.as_unit('s')), or a PeriodIndex."
         ) from None
     return None
+
+
+def _follows(index: pd.DatetimeIndex, step: Any) -> bool:
+    try:
+        return _dates(index, step, 0, len(index)).equals(index)
+    except (OverflowError, NotImplementedError, ValueError):
+        # So many such steps leave the range of the index, so they are not its own.
+        return False
 
 
 def _dates(index: pd.DatetimeIndex, step: Any, first: int, count: int) -> pd.DatetimeIndex:

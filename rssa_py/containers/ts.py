@@ -8,6 +8,7 @@ import pandas as pd
 
 from rssa_py.containers.numbers import to_numbers
 from rssa_py.support.arguments import public, real_number, shown
+from rssa_py.support.sizes import listed
 
 _CALENDAR_STEPS = {12: "MS", 6: "2MS", 4: "QS", 3: "4MS", 2: "6MS", 1: "YS"}
 # R's tolerance when it compares times, its option ts.eps.
@@ -75,7 +76,7 @@ def ts(
 
 
 def _time(time: Any, name: str, frequency: float) -> float:
-    parts = [time] if isinstance(time, str) or not np.iterable(time) else list(time)
+    parts = [time] if isinstance(time, str) or not np.iterable(time) else listed(time, name)
     if len(parts) not in (1, 2) or isinstance(time, str):
         raise TypeError(
             f"{name} must be a number or a pair (year, period), such as (1959, 1), "

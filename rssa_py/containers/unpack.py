@@ -8,7 +8,7 @@ import pandas as pd
 
 from rssa_py.containers.labels import ArrayLabels, Labels, ListLabels, SeriesLabels, TableLabels
 from rssa_py.containers.numbers import to_numbers
-from rssa_py.containers.time import check_order
+from rssa_py.containers.regular import check_times
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array
 
@@ -121,7 +121,7 @@ def _series(x: Any, what: str, trim: bool) -> tuple[Array, Labels]:
         )
     kept, observed = _observed(values, what, trim)
     if isinstance(x, pd.Series):
-        check_order(x.index)
+        check_times(x)
         return kept, SeriesLabels((observed,), values.shape, x.index.copy(), x.name)
     return kept, SeriesLabels((observed,), values.shape, as_list=isinstance(x, Sequence))
 
@@ -134,7 +134,7 @@ def _table(x: Any, trim: bool) -> tuple[list[Array], Labels]:
         )
     index = names = None
     if isinstance(x, pd.DataFrame):
-        check_order(x.index)
+        check_times(x)
         index, names = x.index.copy(), x.columns.copy()
         columns = [(f"column {name!r}", column) for name, column in x.items()]
     else:

@@ -19,12 +19,11 @@ from rssa_py.embedding.geometry import Geometry
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, public, whole_number
 from rssa_py.support.arrays import Array
+from rssa_py.support.sizes import check_matrix
 
 _DEFAULT_NEIG = 50
 # Sums over the trajectory matrix must stay this far inside the range of a float.
 _LARGEST_NORM = 1e307
-# The block covariance matrix is formed, and all its eigenvectors are computed.
-_LARGEST_BLOCK = 10_000
 
 
 @public
@@ -199,11 +198,10 @@ def _is_block(toeplitz: Any, kind: Kind, geometry: Geometry) -> bool:
         raise ValueError(
             f"toeplitz='block' needs channels of one length, not {geometry.extent}. Use 'sum'."
         )
-    if block and sum(geometry.moves) > _LARGEST_BLOCK:
-        raise ValueError(
-            f"toeplitz='block' would decompose a matrix of order {sum(geometry.moves)}, and the "
-            f"limit is {_LARGEST_BLOCK}. Choose a larger L, or toeplitz='sum'."
-        )
+    if block:
+        order = sum(geometry.moves)
+        what = "With toeplitz='block', the covariance matrix and its eigenvectors"
+        check_matrix(order, 2 * order, what, "Choose a larger L or toeplitz='sum'")
     return block
 
 

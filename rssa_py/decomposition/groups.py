@@ -1,5 +1,6 @@
 """Groups of components as users write them, counted from 1, to indices counted from 0."""
 
+import itertools
 import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
@@ -8,11 +9,15 @@ import numpy as np
 
 from rssa_py.support.arguments import shown, whole_number
 from rssa_py.support.arrays import Indices
+from rssa_py.support.limits import limit as current_limit
+from rssa_py.support.limits import within
+from rssa_py.support.sizes import check_items
 
 Groups: TypeAlias = dict[Hashable, Indices]
 
-_ITEM = re.compile(r"\s*(-?\d{1,18})L?\s*(?::\s*(-?\d{1,18})L?\s*)?")
-_COMBINED = re.compile(r"\s*c\s*\((.*)\)\s*", re.DOTALL)
+_ITEM = re.compile(r"(-?\d{1,18})L?(?:\s*:\s*(-?\d{1,18})L?)?")
+_COMBINED = re.compile(r"c\s*\((.*)\)", re.DOTALL)
+_DEEPEST = 100
 
 
 def parse_groups(groups: Any, limit: int) -> Groups:
@@ -20,20 +25,26 @@ def parse_groups(groups: Any, limit: int) -> Groups:
 
     As in R, a flat list of numbers, or one string, is a group for each of its numbers.
     """
+    reader = _Reader(limit)
     if isinstance(groups, Mapping):
-        return {name: parse_group(group, limit) for name, group in groups.items()}
-    listed = groups if _is_collection(groups) else _numbers(groups, limit)
-    return {f"F{place}": parse_group(group, limit) for place, group in enumerate(listed, 1)}
+        named = {name: reader.runs(group) for name, group in groups.items()}
+        return {name: _distinct(runs) for name, runs in named.items()}
+    if _is_collection(groups) and not isinstance(groups, range):
+        each = [reader.runs(group) for group in groups]
+        return {f"F{place}": _distinct(runs) for place, runs in enumerate(each, 1)}
+    runs = reader.runs(groups)
+    check_items(reader.numbers, "the groups")
+    return one_each(_indices(runs))
 
 
 def parse_group(group: Any, limit: int) -> Indices:
     """The indices of one group, in the order given. A repeated component counts once."""
-    return np.array(list(dict.fromkeys(_numbers(group, limit))), dtype=np.intp) - 1
+    return _distinct(_Reader(limit).runs(group))
 
 
 def parse_sequence(numbers: Any, limit: int) -> Indices:
     """Like `parse_group`, but a repeated component stays repeated."""
-    return np.array(list(_numbers(numbers, limit)), dtype=np.intp) - 1
+    return _indices(_Reader(limit).runs(numbers))
 
 
 def union(groups: Groups) -> Indices:
@@ -71,33 +82,87 @@ def _is_collection(value: Any) -> bool:
     return np.iterable(value) and not isinstance(value, str | bytes | Mapping)
 
 
-def _numbers(group: Any, limit: int) -> Iterator[int]:
-    if isinstance(group, str):
-        yield from _from_notation(group, limit)
-    elif _is_collection(group):
-        for item in group:
-            yield from _numbers(item, limit)
-    else:
-        plain = group.item() if isinstance(group, np.ndarray) else group
-        yield _checked(whole_number(plain, "A component number"), limit)
+def _indices(runs: Sequence[range]) -> Indices:
+    return np.fromiter(itertools.chain.from_iterable(runs), np.intp, sum(map(len, runs))) - 1
 
 
-def _from_notation(text: str, limit: int) -> Iterator[int]:
-    combined = _COMBINED.fullmatch(text)
+def _distinct(runs: Sequence[range]) -> Indices:
+    numbers = dict.fromkeys(itertools.chain.from_iterable(dict.fromkeys(runs)))
+    return np.fromiter(numbers, np.intp, len(numbers)) - 1
+
+
+class _Reader:
+    """Reads one argument into checked ranges. Nothing is written out before its size is known."""
+
+    def __init__(self, last: int) -> None:
+        self._last, self._items, self.numbers = last, 0, 0
+        self._most_items, self._most_numbers = (
+            current_limit("group_items"),
+            current_limit("dense_entries"),
+        )
+
+    def runs(self, group: Any) -> list[range]:
+        found: list[range] = []
+        self._read(group, found, 0)
+        return found
+
+    def _read(self, group: Any, found: list[range], depth: int) -> None:
+        self._count()
+        if isinstance(group, int) and not isinstance(group, bool):
+            self._add(range(group, group + 1), found)
+        elif isinstance(group, range):
+            self._add(group, found)
+        elif isinstance(group, str):
+            for run in _from_notation(group):
+                self._count()
+                self._add(run, found)
+        elif not _is_collection(group):
+            plain = group.item() if isinstance(group, np.ndarray) else group
+            number = whole_number(plain, "A component number")
+            self._add(range(number, number + 1), found)
+        elif depth < _DEEPEST:
+            for item in group:
+                self._read(item, found, depth + 1)
+        else:
+            raise ValueError(
+                f"A group is nested more than {_DEEPEST} deep, or holds itself. Pass a flat list "
+                "of numbers."
+            )
+
+    def _count(self) -> None:
+        self._items += 1
+        if self._items > self._most_items:
+            check_items(self._items, "the groups")
+
+    def _add(self, run: range, found: list[range]) -> None:
+        if run:
+            _checked(run[0], self._last)
+            _checked(run[-1], self._last)
+            found.append(run)
+            self.numbers += len(run)
+        if self.numbers > self._most_numbers:
+            cause = f"The groups hold {self.numbers:,} numbers or more"
+            within("dense_entries", self.numbers, cause, "Pass fewer")
+
+
+def _from_notation(text: str) -> Iterator[range]:
+    combined = _COMBINED.fullmatch(text.strip())
     body = combined[1] if combined else text
     for item in body.split(",") if body.strip() else ():
-        match = _ITEM.fullmatch(item)
+        match = _ITEM.fullmatch(item.strip())
         if not match:
             raise ValueError(
                 f"Cannot read {shown(item.strip())} in the group {shown(text)}. Write whole "
                 "numbers and ranges with commas between them, as in '1, 4, 6:9'."
             )
-        first, last = (_checked(int(end), limit) for end in (match[1], match[2] or match[1]))
+        first, last = int(match[1]), int(match[2] or match[1])
         step = 1 if first <= last else -1
-        yield from range(first, last + step, step)
+        yield range(first, last + step, step)
 
 
-def _checked(number: int, limit: int) -> int:
+def _checked(number: int, limit: int) -> None:
+    if abs(number) > 10**30:
+        raise too_many_components("A component number of over 30 digits does not exist", limit)
     if number < 1:
         raise ValueError(
             f"Component {number} does not exist: components count from 1, as in R, and negative "
@@ -105,7 +170,6 @@ def _checked(number: int, limit: int) -> int:
         )
     if number > limit:
         raise too_many_components(f"Component {number} does not exist", limit)
-    return number
 
 
 def too_many_components(cause: str, limit: int) -> ValueError:

@@ -1,6 +1,6 @@
 """The working parts of a decomposition, which every method is written against."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -15,6 +15,7 @@ from rssa_py.embedding.base import Embedding
 from rssa_py.embedding.geometry import Geometry
 from rssa_py.embedding.series import split
 from rssa_py.support.arrays import Array, Indices, norm
+from rssa_py.support.sizes import check_vectors
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +94,11 @@ class Model:
         if not len(indices):
             return np.where(self.embedding.weights > 0, np.zeros_like(self.values), np.nan)
         return self.embedding.average(self.factors.triples(indices))
+
+    def series_of(self, groups: Groups) -> dict[Hashable, Array]:
+        """The flat reconstruction of each group."""
+        check_vectors(len(groups), len(self.values), "Ask for fewer groups at a time")
+        return {name: self.series(group) for name, group in groups.items()}
 
     def refitted(self, values: Array, rank: int, embedding: Embedding | None = None) -> "Model":
         """Decompose other data in the same way, to read `rank` components from it."""

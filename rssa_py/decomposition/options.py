@@ -13,6 +13,7 @@ from rssa_py.embedding.series import window_length
 from rssa_py.embedding.windows import WindowShape
 from rssa_py.support.arguments import choice, flags, shown, whole_number
 from rssa_py.support.arrays import Array
+from rssa_py.support.sizes import check_matrix, listed
 
 # The number of polynomials that each name stands for. "qubic" is Rssa's spelling.
 _PROJECTORS = {
@@ -47,7 +48,8 @@ def field_geometry(shape: Sequence[int], L: Any, wmask: Any, circular: Any) -> G
     elif L is None:
         sides = [(N + 1) // 2 for N in shape]
     else:
-        sides = [whole_number(side, "Each side of L") for side in (L if np.iterable(L) else [L])]
+        given = listed(L, "L") if np.iterable(L) else [L]
+        sides = [whole_number(side, "Each side of L") for side in given]
     extent = (*shape, *[1] * (len(sides) - len(shape)))
     if len(sides) != len(extent) or not all(map(lambda n, N: 1 <= n <= N, sides, extent)):
         raise ValueError(
@@ -106,6 +108,7 @@ def projector(given: Any, name: str, box: Sequence[int]) -> Array:
         )
     if not count:
         return np.empty((cells, 0))
+    check_matrix(cells, count, f"The polynomials of {name}", "Use fewer")
     return np.polynomial.legendre.legvander(np.linspace(-1, 1, cells), count - 1)
 
 

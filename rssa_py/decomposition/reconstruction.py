@@ -67,7 +67,7 @@ def reconstruct(
     """
     model, plain = model_of(x), flag(drop_attributes, "drop_attributes")
     parsed = model.groups(groups)
-    parts = {name: model.series(group) for name, group in parsed.items()}
+    parts = model.series_of(parsed)
     used = union(parsed)
     overlap = len(used) < sum(len(group) for group in parsed.values())
     rest = model.values.copy()

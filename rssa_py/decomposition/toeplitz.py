@@ -14,6 +14,7 @@ from rssa_py.linalg.toeplitz import ToeplitzEigenvectors, ranked_eigenvectors
 from rssa_py.linalg.triples import Triples
 from rssa_py.linalg.truncated import Guarded
 from rssa_py.support.arrays import Array, Indices, columns, rescaled, unit_columns
+from rssa_py.support.sizes import check_vectors
 
 
 class ToeplitzFactors(Factors, Guarded):
@@ -67,6 +68,7 @@ class ToeplitzFactors(Factors, Guarded):
             return self._known
 
     def _following(self, count: int) -> Triples:
+        check_vectors(count, max(self._embedding.shape), "Ask for fewer components", "vectors")
         vectors, matrix = self._leading(count)[:, len(self._known) :], self._source.build()
         derived, sigma = unit_columns((matrix.matmul if self._block else matrix.rmatmul)(vectors))
         return Triples(sigma, derived, vectors) if self._block else Triples(sigma, vectors, derived)

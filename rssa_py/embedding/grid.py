@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rssa_py.support.arrays import Array, Indices
+from rssa_py.support.sizes import check_vectors
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,7 @@ class Grid:
         Returns, for each point, the numbers of the cells that it meets.
         """
         flat = self.mask.ravel(order="F")
+        check_vectors(len(offsets), len(flat), "Use a shorter filter", "shifted vectors")
         numbers = np.where(flat, np.cumsum(flat) - 1, -1).reshape(self.mask.shape, order="F")
         met = []
         for offset in offsets:

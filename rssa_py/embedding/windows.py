@@ -8,6 +8,7 @@ import numpy as np
 from rssa_py.support.arguments import public, whole_number
 from rssa_py.support.arrays import Array
 from rssa_py.support.records import ArrayRecord
+from rssa_py.support.sizes import check_matrix
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -21,10 +22,14 @@ class WindowShape(ArrayRecord):
         return self._mask(2)
 
     def _mask(self, ndim: int) -> Array:
+        side = self.size if self.name == "triangle" else 2 * self.size - 1
+        check_matrix(side, side ** (ndim - 1), f"The window {self}", "Make it smaller")
         if self.name == "triangle":
-            return np.indices([self.size] * ndim).sum(axis=0) < self.size
-        offsets = np.indices([2 * self.size - 1] * ndim) - (self.size - 1)
-        return (offsets**2).sum(axis=0) <= (self.size - 1) ** 2
+            return np.asarray(sum(np.indices([side] * ndim, sparse=True))) < self.size
+        squares = sum(
+            (axis - self.size + 1) ** 2 for axis in np.indices([side] * ndim, sparse=True)
+        )
+        return np.asarray(squares) <= (self.size - 1) ** 2
 
     def __repr__(self) -> str:
         return f"{self.name}({self.size})"

@@ -1,5 +1,6 @@
 """Forecasts with bootstrap intervals."""
 
+import builtins
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,10 +15,11 @@ from rssa_py.decomposition.results import per_group
 from rssa_py.forecasting.common import Method, Request
 from rssa_py.forecasting.recurrent import recurrent_forecast
 from rssa_py.forecasting.vector import vector_forecast
-from rssa_py.support.arguments import choice, flag, generator, public, shown, whole_number
+from rssa_py.support.arguments import choice, flag, generator, public, shown
 from rssa_py.support.arrays import Array, Indices
 from rssa_py.support.limits import threads_for
 from rssa_py.support.progress import progress
+from rssa_py.support.sizes import check_matrix, replicate_count
 
 METHODS: dict[str, Method] = {"recurrent": recurrent_forecast, "vector": vector_forecast}
 
@@ -87,10 +89,9 @@ def bforecast(
         model, len, direction, only_new, drop_attributes, reverse=reverse, base=base
     )
     bootstrap = Bootstrap(model, request, type, interval, R, level, only_intervals, seed)
-    results = {}
-    for name, group in model.groups(
-        [range(1, model.neig + 1)] if groups is None else groups
-    ).items():
+    results, parsed = {}, model.groups([range(1, model.neig + 1)] if groups is None else groups)
+    request.check_size(model, (1 + 2 * bootstrap.levels.size) * builtins.len(parsed))
+    for name, group in parsed.items():
         columns = bootstrap.columns(group)
         results[name] = (
             np.stack(list(columns.values()), -1) if request.plain else by_channel(columns)
@@ -118,7 +119,9 @@ class Bootstrap:
         self._with_noise = (
             choice(interval, "interval", ("confidence", "prediction")) != "confidence"
         )
-        self._replicates = whole_number(replicates, "R", 1)
+        self._replicates = replicate_count(replicates, "R", 1)
+        what = "The forecasts of the replicates"
+        check_matrix(self._replicates, request.length(model), what, "Use a smaller R or horizon")
         self._only_intervals = flag(only_intervals, "only_intervals")
         self._random, self._spans = generator(seed), model.labels.observed
         self.levels = complete_numbers(np.atleast_1d(level), "level", ndim=1)
@@ -138,13 +141,16 @@ class Bootstrap:
         with threads_for(1000 * len(signal)):
             forecasts = [self._forecast(model.refitted(y, reach(group)), group) for y in replicates]
         clouds = [np.array(channel) for channel in zip(*forecasts, strict=True)]
-        means = [cloud.mean(axis=0) for cloud in clouds]
-        columns = {"Value": self._forecast(model, group) if self._only_intervals else means}
-        for share in np.concatenate([1 - self.levels, 1 + self.levels]) / 2:
-            columns[f"{100 * share:.7g}%"] = [
-                np.quantile(cloud, share, axis=0) + self._with_noise * np.quantile(noise, share)
-                for cloud, noise in zip(clouds, residuals, strict=True)
-            ]
+        with np.errstate(over="ignore", invalid="ignore"):
+            means = [(cloud / len(cloud)).sum(axis=0) for cloud in clouds]
+            columns = {"Value": self._forecast(model, group) if self._only_intervals else means}
+            for share in np.concatenate([1 - self.levels, 1 + self.levels]) / 2:
+                columns[f"{100 * share:.7g}%"] = [
+                    np.quantile(cloud, share, axis=0) + self._with_noise * np.quantile(noise, share)
+                    for cloud, noise in zip(clouds, residuals, strict=True)
+                ]
+        outermost = [np.abs(parts).max(axis=0) for parts in zip(*columns.values(), strict=True)]
+        request.inspect(model, outermost, "The forecast or its interval")
         return {name: request.placed(model, channels) for name, channels in columns.items()}
 
     def _forecast(self, model: Model, group: Indices) -> list[Array]:

@@ -9,10 +9,11 @@ import numpy as np
 from rssa_py.containers.appended import appended_channels
 from rssa_py.containers.labels import Stretch, as_one_array
 from rssa_py.decomposition.model import Model
-from rssa_py.support.alerts import warn
+from rssa_py.forecasting.explosion import warn_if_explosive
 from rssa_py.support.arguments import choice, flag, whole_number
 from rssa_py.support.arrays import Array, Indices
 from rssa_py.support.limits import within
+from rssa_py.support.sizes import check_vectors
 
 
 class Continued(NamedTuple):
@@ -84,21 +85,37 @@ class Request:
 
     def results(self, model: Model, method: Method, groups: Any) -> dict[Hashable, Any]:
         """The forecast of each of the user's groups."""
-        return {name: self.result(model, method, g) for name, g in model.groups(groups).items()}
+        parsed = model.groups(groups)
+        self.check_size(model, len(parsed))
+        return {name: self.result(model, method, group) for name, group in parsed.items()}
 
     def result(self, model: Model, method: Method, group: Indices) -> Any:
         """The forecast of one group, in the user's container."""
-        return self.placed(model, self.values(model, method, group))
+        channels = self.values(model, method, group)
+        self.inspect(model, channels)
+        return self.placed(model, channels)
+
+    def length(self, model: Model) -> int:
+        """How many numbers the forecast of one group has."""
+        return self.steps * len(model.labels.lengths) + (0 if self.only_new else len(model.values))
+
+    def check_size(self, model: Model, count: int) -> None:
+        """Refuse so many forecasts if they are too large to hold."""
+        check_vectors(count, self.length(model), "Ask for fewer steps or groups", "forecast(s)")
+
+    def inspect(self, model: Model, channels: Sequence[Array], what: str = "The forecast") -> None:
+        """Warn if what `values` gave explodes."""
+        data = model.channels(model.values)
+        if self.newdata is not None:
+            data = [np.concatenate(pair) for pair in zip(data, self.newdata, strict=True)]
+        time = slice(None, None, -1 if self.reverse else 1)
+        new = [channel[time][-self.steps :] for channel in channels]
+        warn_if_explosive([channel[time] for channel in data], new, what)
 
     def values(self, model: Model, method: Method, group: Indices) -> list[Array]:
         """The forecast of one group, as an array for each channel."""
         with np.errstate(over="ignore", invalid="ignore"):
             forecast = method(model, self, group)
-        if not all(np.isfinite(values).all() for values in forecast.new):
-            warn(
-                "The forecast grows past the range of a float, so some of its values are not "
-                "finite. Use a shorter horizon, or leave out the components that explode."
-            )
         if self.only_new:
             return list(forecast.new)
         order = forecast[::-1] if self.reverse else forecast

@@ -1,7 +1,7 @@
 """`predict` and `forecast`: R's general verbs, over the three forecasts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -170,8 +170,9 @@ def forecast(
     bootstrap = None
     if choice(interval, "interval", _INTERVALS) != "none":
         bootstrap = Bootstrap(model, request, method, interval, R, level, only_intervals, seed)
-    results = {}
-    for name, group in model.groups(groups).items():
+    results, parsed = {}, model.groups(groups)
+    replace(request, only_new=False).check_size(model, len(parsed))
+    for name, group in parsed.items():
         fitted = model.series(group)
         flat = (model.values.copy(), fitted, model.values - fitted)
         fit = [model.labels.restore(values, plain=request.plain) for values in flat]

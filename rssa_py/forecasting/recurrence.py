@@ -16,6 +16,7 @@ from rssa_py.forecasting.common import require_lags
 from rssa_py.support.arguments import choice, flag, other_order, public, real_number
 from rssa_py.support.arrays import EPS, Array, read_only, unit_columns
 from rssa_py.support.records import ArrayRecord
+from rssa_py.support.sizes import check_matrix
 
 #: A subspace counts as vertical when 1 minus its verticality coefficient is below this.
 VERTICAL = EPS**0.5
@@ -128,6 +129,8 @@ def roots(x: Any, *, method: str = "companion") -> Array:
     if isinstance(x, Decomposition | PerGroup):
         raise TypeError("roots takes one recurrence. Call roots(lrr(s, [group])) for one group.")
     relation = complete_numbers(x, "the recurrence", ndim=1)
+    order = len(relation)
+    check_matrix(order, order, "The companion matrix", "Use parestimate or a smaller L")
     found = np.roots(np.append(1, -relation[::-1]))
     return found[modulus_order(found)] + 0j
 

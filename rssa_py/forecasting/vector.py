@@ -10,7 +10,7 @@ from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.results import per_group
 from rssa_py.forecasting.common import Continued, Request, require_plain
 from rssa_py.forecasting.states import Factored, by_columns, by_rows, projector_shift
-from rssa_py.linalg.small import least_squares, orbit, polynomial_at
+from rssa_py.linalg.small import least_squares, orbit, orbit_readings, polynomial_at
 from rssa_py.support.arguments import other_order, public
 from rssa_py.support.arrays import Array, Indices, rescaled
 
@@ -116,7 +116,7 @@ def _new_values(channel: Factored, step: Array, count: int) -> Array:
     """Past the data every antidiagonal is full, so its mean is one linear map of a state."""
     readout = polynomial_at(channel.basis[::-1], step.T) / len(channel.basis)
     state, scale = rescaled(channel.states[-1])
-    return orbit(step, state, count) @ readout * scale
+    return orbit_readings(step, state, count, readout) * scale
 
 
 def _old_values(channel: Factored, step: Array) -> Array:

@@ -12,11 +12,10 @@ from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, shown
 from rssa_py.support.arrays import Array, read_only
 from rssa_py.support.progress import progress
+from rssa_py.support.sizes import check_matrix, listed
 
 # Lets the band (1/12, 1/12) hold the bin 8/96, whatever the rounding.
 _SLACK = 1e-12
-# The most numbers in a result that has a series for every bin.
-_MOST_ENTRIES = 2**28
 
 
 class BandReconstruction(Reconstruction):
@@ -63,15 +62,13 @@ def by_bands(
 ) -> BandReconstruction:
     """Assemble the result. `power` has all L frequencies, and `series_of` takes a mask of bins."""
     count, cycles = L // 2 + 1, np.arange(L)
-    if bands is not None:
-        bins = _claimed_bins(bands, np.arange(count) / L)
-    elif count * len(values) <= _MOST_ENTRIES:
-        bins = {f"F{k + 1}": np.array([k]) for k in range(count)}
+    named = None if bands is None else _named(bands)
+    what, total = "A series for each band", count if named is None else len(named)
+    check_matrix(total, len(values), what, "Name the bands that you need")
+    if named is None:
+        bins: dict[Hashable, Array] = {f"F{k + 1}": np.array([k]) for k in range(count)}
     else:
-        raise ValueError(
-            f"A series for each of {count} bins would hold more than {_MOST_ENTRIES:,} numbers. "
-            "Name the bands that you need."
-        )
+        bins = _claimed_bins(named, np.arange(count) / L)
     parts, rest = {}, values.copy()
     for name, own in progress(bins.items(), "bands"):
         chosen = np.zeros(count)
@@ -84,16 +81,21 @@ def by_bands(
     return BandReconstruction(whole, L, folded / (folded.sum() or 1), bins)
 
 
-def _claimed_bins(bands: Any, frequencies: Array) -> dict[Hashable, Array]:
-    if not isinstance(bands, Mapping):
-        if not np.iterable(bands) or not all(np.ndim(band) for band in bands):
-            raise TypeError(
-                f"bands={shown(bands)} must map names to (low, high), like {{'trend': (0, 0.02)}}."
-            )
-        bands = {f"F{place}": band for place, band in enumerate(bands, 1)}
+def _named(bands: Any) -> Mapping[Hashable, Any]:
+    if isinstance(bands, Mapping):
+        return bands
+    given = listed(bands, "bands") if np.iterable(bands) else [bands]
+    if not all(np.ndim(band) for band in given):
+        raise TypeError(
+            f"bands={shown(bands)} must map names to (low, high), like {{'trend': (0, 0.02)}}."
+        )
+    return {f"F{place}": band for place, band in enumerate(given, 1)}
+
+
+def _claimed_bins(bands: Mapping[Hashable, Any], frequencies: Array) -> dict[Hashable, Array]:
     free, claimed = np.ones(len(frequencies), bool), {}
     for name, given in bands.items():
-        band = list(given) if np.iterable(given) else [given]
+        band = listed(given, "a band") if np.iterable(given) else [given]
         pairs = complete_numbers(
             band if any(map(np.ndim, band)) else [band], f"the band {name!r}", 2
         )

@@ -17,6 +17,7 @@ from rssa_py.linalg.triples import Triples
 from rssa_py.support.arguments import public, whole_number
 from rssa_py.support.arrays import Array, Indices, read_only
 from rssa_py.support.display import Displayed
+from rssa_py.support.sizes import check_matrix, check_vectors
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -47,6 +48,7 @@ class LinearFilter(Displayed):
         """
         L = len(self._taper)
         N, s = whole_number(N, "N", L), whole_number(point, "point", 1) - 1
+        check_vectors(1, N, "Use a smaller N")
         if s >= N:
             raise ValueError(f"point={point} lies past the series. Use a number from 1 to {N}.")
         weights, starts = (
@@ -125,6 +127,7 @@ def _of_group(model: Model, group: Indices) -> LinearFilter:
 
 
 def _of_bins(bins: Array, L: int) -> LinearFilter:
+    check_matrix(L, 2 * len(bins), "The vectors of the band", "Use cissa with a smaller L")
     angles = 2 * np.pi * np.outer(np.arange(L), bins) / L
     basis = np.hstack([np.cos(angles), np.sin(angles[:, 2 * bins % L > 0])])
     basis /= np.linalg.norm(basis, axis=0)

@@ -17,6 +17,7 @@ from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, public
 from rssa_py.support.arrays import Array
 from rssa_py.support.iteration import Iteration
+from rssa_py.support.sizes import check_vectors
 
 
 @public
@@ -75,9 +76,10 @@ def igapfill(
     if model.refinement is not None:
         raise ValueError("igapfill decomposes anew at each step. Pass the result of ssa itself.")
     original = choice(base, "base", ("original", "reconstructed")) == "original"
-    loop = Iteration("igapfill", tol, maxiter, norm, trace)
+    loop = Iteration("igapfill", tol, maxiter, norm, trace, model.values)
     embedding = model.geometry.embedding(np.ones(len(model.values), bool))
     parsed = model.refitted(model.values, 0, embedding).parse(groups)
+    check_vectors(len(parsed), len(model.values), "Ask for fewer groups at a time")
     rank = reach(union(parsed))
     signal = np.arange(rank)
     start = model.values if original else model.series(signal[: model.factors.limit])

@@ -9,12 +9,14 @@ from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.results import per_group
 from rssa_py.embedding.series import SeriesEmbedding
 from rssa_py.forecasting.common import require_lags
+from rssa_py.forecasting.explosion import warn_if_explosive
 from rssa_py.forecasting.recurrence import coefficients, continue_series
 from rssa_py.gaps.summary import find_gaps, require_gaps
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, other_order, public
 from rssa_py.support.arrays import Array, rescaled
+from rssa_py.support.sizes import check_vectors
 
 # A window is filled only if its known points keep this share of every direction of the signal.
 _LEAST_SHARE = 1e-7
@@ -75,16 +77,21 @@ def gapfill(
     sequential = choice(method, "method", ("sequential", "simultaneous")) == "sequential"
     if not callable(alpha):
         _backward_weights(alpha, np.size(alpha))
-    results = {}
-    for name, group in model.groups(groups).items():
+    results, parsed = {}, model.groups(groups)
+    check_vectors(len(parsed), len(model.values), "Ask for fewer groups at a time")
+    for name, group in parsed.items():
         basis = model.factors.column_basis(group)
         channels = model.channels(model.values if original else model.series(group))
-        filled = np.concatenate(
-            [
+        with np.errstate(over="ignore", invalid="ignore"):
+            parts = [
                 _by_forecasts(y, basis, alpha) if sequential else _by_projection(y, basis)
                 for y in channels
             ]
-        )
+        filled = np.concatenate(parts)
+        new = [
+            part[np.isnan(y) & np.isfinite(part)] for y, part in zip(channels, parts, strict=True)
+        ]
+        warn_if_explosive(channels, new, "The forecast into the gaps")
         if unfilled := int((~np.isfinite(filled)).sum()):
             warn(
                 f"{unfilled} point(s) could not be filled: too few values are known around them. "

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rssa_py.containers.numbers import to_numbers
+from rssa_py.containers.regular import check_times
 from rssa_py.containers.tables import Frame, records_frame
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.groups import numbered
@@ -13,6 +14,7 @@ from rssa_py.embedding.series import window_length
 from rssa_py.support.arguments import public
 from rssa_py.support.arrays import Indices
 from rssa_py.support.display import Displayed
+from rssa_py.support.sizes import listed
 
 
 class Gap(NamedTuple):
@@ -98,11 +100,13 @@ def summarize_gaps(x: Any, L: Any = None) -> GapSummary:
             f"summarize_gaps takes one series, but the data has the shape {values.shape}. "
             "Pass one channel at a time."
         )
+    check_times(x)
     N = values.size
     if L is None:
         windows: Sequence[int] = range(1, (N + 1) // 2 + 1)
     else:
-        windows = list(dict.fromkeys(window_length(length, [N]) for length in np.ravel(L)))
+        given = np.ravel(listed(L, "L") if np.iterable(L) and not isinstance(L, str) else L)
+        windows = list(dict.fromkeys(window_length(length, [N]) for length in given))
     return GapSummary(np.flatnonzero(np.isnan(values)), N, windows)
 
 

@@ -8,6 +8,7 @@ from rssa_py.support.arrays import Array
 _DEPENDENT = 1e-7
 # The highest power of a matrix that is formed by squaring. Higher ones can lose digits.
 _LONGEST_STRIDE = 64
+_ORBIT_ROWS = 2**16
 
 
 def least_squares(A: Array, B: Array) -> Array:
@@ -49,6 +50,15 @@ def orbit(step: Array, start: Array, count: int) -> Array:
         if stride < _LONGEST_STRIDE:
             stride, power = 2 * stride, power @ power
     return rows
+
+
+def orbit_readings(step: Array, start: Array, count: int, readout: Array) -> Array:
+    """``orbit(step, start, count) @ readout``, without holding the whole orbit."""
+    readings = np.empty(count, np.result_type(step, start, readout))
+    for first in range(0, count, _ORBIT_ROWS):
+        rows = orbit(step, start, min(_ORBIT_ROWS, count - first))
+        readings[first : first + len(rows)], start = rows @ readout, rows[-1]
+    return readings
 
 
 def polynomial_at(coefficients: Array, step: Array) -> Array:

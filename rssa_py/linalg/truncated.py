@@ -15,6 +15,7 @@ from rssa_py.linalg.symmetric import separated_triples
 from rssa_py.linalg.triples import Triples, joined, standard_phases, without
 from rssa_py.support.arrays import Array
 from rssa_py.support.limits import threads_for, within
+from rssa_py.support.sizes import check_vectors
 
 Solver: TypeAlias = Literal["auto", "dense", "gram", "lanczos"]
 
@@ -111,7 +112,7 @@ class TruncatedSVD(Guarded):
         """Derive the long vectors that the Gram path left out."""
         missing = slice(self._long.shape[1], count)
         if missing.start < count:
-            _check_size(count, matrix.shape[1])
+            check_vectors(count, matrix.shape[1], _FEWER, "vectors")
             vectors = matrix.rmatmul(self._short[:, missing])
             vectors /= self._sigma[missing]
             self._long = joined(self._long, without(vectors, self._long))
@@ -140,7 +141,7 @@ class TruncatedSVD(Guarded):
             # A caller who keeps asking for one more would pay for a whole run each time.
             if self._lanczos_runs >= 3:
                 count = min(max(count, have + have // 2), matrix.shape[0])
-            _check_size(count, matrix.shape[1])
+            check_vectors(count, matrix.shape[1], _FEWER, "vectors")
             order = min(2 * (count - have), matrix.shape[0])
             cause = f"{count:,} components need a dense matrix of {order**2:,} numbers"
             within("dense_entries", order**2, cause, _FEWER)
@@ -161,8 +162,3 @@ class TruncatedSVD(Guarded):
             joined(self._short, short),
             long if long.size else self._long,
         )
-
-
-def _check_size(count: int, length: int) -> None:
-    cause = f"{count:,} vectors of length {length:,} would take {count * length:,} numbers"
-    within("vector_entries", count * length, cause, _FEWER)

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from rssa_py.containers.numbers import to_numbers
+from rssa_py.containers.regular import check_times
 from rssa_py.plotting.curves import Curve, Panel, draw_curves
 from rssa_py.plotting.options import Options
 from rssa_py.plotting.time import counting
@@ -20,6 +21,7 @@ def draw_series_gaps(x: Any, options: Options) -> Figure:
         raise ValueError(
             f"clplot takes one series, but got the shape {values.shape}. Pass a single column."
         )
+    check_times(x)
     return draw_gaps(len(values), np.flatnonzero(np.isnan(values)), options)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from rssa_py.containers.appended import at_times_of
 from rssa_py.containers.real import require_real
+from rssa_py.containers.regular import check_times
 from rssa_py.containers.tables import Frame, records_frame
 from rssa_py.containers.unpack import channels_of
 from rssa_py.decomposition.decomposition import Decomposition
@@ -100,6 +101,7 @@ def accuracy(forecast: Any, actual: Any, *, train: Any = None, period: int | Non
         period = first.period if first.period_source == "given" else None
     if isinstance(forecast, Forecast | AutoForecast):
         forecast, train = forecast.mean, forecast.x if train is None else train
+    check_times(train)
     predicted = channels_of(forecast, "the forecast")
     observed = _matching(at_times_of(forecast, actual), "actual", forecast, len(predicted))
     pasts = [np.empty(0)] * len(predicted)

@@ -22,8 +22,11 @@ from rssa_py.support.arguments import public, shown
 from rssa_py.support.arrays import Array
 from rssa_py.support.display import Displayed
 from rssa_py.support.progress import progress
+from rssa_py.support.sizes import check_vectors
 
 _FEWEST_POINTS = 4
+# The members of the blend, and the copies that their median takes.
+_WORK_SERIES = 30
 
 
 @dataclass(frozen=True)
@@ -147,7 +150,7 @@ def auto_forecast(
     >>> print(f.mean.index[0].date(), f"{f.mean.iloc[0]:.0f}", list(f.upper), f.choices[0].period)
     1998-01-01 365 ['95%'] 12
     """
-    steps, shares = horizon(h, "The horizon h"), _shares(level)
+    steps, shares = horizon(h, "The horizon h"), interval_shares(level)
     values, labels = unpack(x, trim=layout(x) != "series")
     require_real(values, "auto_forecast")
     channels = split(values, labels.lengths)
@@ -156,6 +159,8 @@ def auto_forecast(
     if not isinstance(holders, list | tuple) or layout(x) == "series":
         holders = [x] * len(channels)
     source = "index" if period is None else "given"
+    held = _WORK_SERIES + len(channels) * (1 + 2 * len(shares))
+    check_vectors(held, steps, "Ask for fewer steps", "forecasts and bounds")
     tables, choices = [], []
     for k in progress(range(len(channels)), "channels"):
         _require_enough(channels[k], names[k] if len(channels) > 1 else None)
@@ -214,7 +219,7 @@ def _require_enough(x: Array, name: Hashable) -> None:
         )
 
 
-def _shares(level: Any) -> Array:
+def interval_shares(level: Any) -> Array:
     given = complete_numbers(np.atleast_1d(level), "level", ndim=1)
     if np.isrealobj(given):
         shares = np.where(given > 1, given / 100, given)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from rssa_py.linalg.small import orbit, polynomial_at
+from rssa_py.linalg.small import orbit_readings, polynomial_at
 from rssa_py.selection.subspace import left_vectors, line, numerical_rank, signal_rank
 from rssa_py.support.arrays import Array
 
@@ -60,4 +60,4 @@ def _vector_forecast(U: Array, last: Array, h: int) -> Array | None:
         return None
     growth = np.exp(np.minimum(np.arange(1, h + 1) * math.log(radius), math.log(_MOST_GROWTH)))
     readout = polynomial_at(U[::-1], shift) / len(U)
-    return growth * (orbit(shift.T / radius, last @ U, h) @ readout)
+    return growth * orbit_readings(shift.T / radius, last @ U, h, readout)

@@ -14,6 +14,7 @@ from rssa_py.decomposition.reconstruction import Reconstruction
 from rssa_py.support.arguments import public, whole_number
 from rssa_py.support.arrays import Array
 from rssa_py.support.progress import progress
+from rssa_py.support.sizes import check_vectors
 
 
 @public
@@ -68,6 +69,7 @@ def ssa_by_parts(
         except ValueError as error:
             raise ValueError(f"In points {start + 1} to {start + size}: {error}") from None
         parsed = model.groups(groups)
+        check_vectors(len(parsed), table.size, "Ask for fewer groups at a time")
         for name, group in parsed.items():
             total = totals.setdefault(name, np.zeros_like(table))
             total[part] += np.nan_to_num(_rows(model, model.series(group)))

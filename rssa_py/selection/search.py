@@ -15,12 +15,14 @@ from rssa_py.decomposition.decomposition import model_of
 from rssa_py.decomposition.groups import parse_group
 from rssa_py.forecasting.bootstrap import METHODS
 from rssa_py.forecasting.common import Request, horizon
+from rssa_py.forecasting.explosion import warn_if_explosive
 from rssa_py.selection.accuracy import measures, naive_error
 from rssa_py.selection.inputs import stated_period
 from rssa_py.support.arguments import choice, public, shown, whole_number
 from rssa_py.support.arrays import Array, read_only
 from rssa_py.support.display import Displayed
 from rssa_py.support.progress import progress
+from rssa_py.support.sizes import check_vectors
 
 _METRICS = ("MAE", "RMSE", "MAPE", "sMAPE", "MASE")
 _RANKS = range(1, 15)
@@ -133,6 +135,7 @@ def forecast_search(
     windows = _default_windows(ends[0], cycle) if L is None else _candidates(L, "L", 2, ends[0] - 1)
     highest = max(min(window - 1, ends[0] - window + 1) for window in windows)
     ranks = tuple(_RANKS[:highest]) if rank is None else _candidates(rank, "rank", 1, ends[0])
+    check_vectors(len(windows) * len(ranks), steps, "Ask for fewer steps or ranks", "forecasts")
     actual = np.concatenate([values[end : end + steps] for end in ends])
     unit = naive_error(values, cycle)
     if math.isnan(getattr(measures(actual, actual, unit), metric)):
@@ -154,6 +157,7 @@ def forecast_search(
             f"at most {ends[0] + 1} - L here: use lower ranks."
         )
     row, column = divmod(int(np.nanargmin(errors)), len(ranks))
+    warn_if_explosive([values], [finals[row][column]], "The best forecast")
     mean = labels.place([Stretch(finals[row][column], len(values))], whole=False)
     best = windows[row], ranks[column], float(errors[row, column]), mean
     return ForecastSearch(*best, windows, ranks, read_only(errors), ends, method, metric)

@@ -9,6 +9,7 @@ from rssa_py.decomposition.create import ssa
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.reconstruction import Reconstruction, reconstruct
 from rssa_py.support.arguments import public, shown
+from rssa_py.support.sizes import listed
 
 
 class SequentialReconstruction(Reconstruction):
@@ -89,4 +90,4 @@ def _for_each_stage(value: Any, name: str, example: str) -> list[Any]:
             f"{name} must be a list with an item for each stage, such as {example}, not "
             f"{shown(value)}."
         )
-    return list(value)
+    return listed(value, name)

@@ -66,7 +66,7 @@ def cadzow(
     count, embedding = whole_number(rank, "rank", 1), model.embedding
     if count > model.factors.limit:
         raise too_many_components(f"rank={count} is too large", model.factors.limit)
-    loop = Iteration("cadzow", tol, maxiter, norm, trace)
+    loop = Iteration("cadzow", tol, maxiter, norm, trace, model.values)
     following = model.series(np.arange(count))
     for _ in loop:
         current, following = following, model.refitted(following, count).series(np.arange(count))

@@ -85,11 +85,12 @@ def iossa(
     model = model_of(x)
     kappa = None if kappa is None else real_number(kappa, "kappa", 0)
     balance = real_number(kappa_balance, "kappa_balance")
-    loop = Iteration("iossa", tol, maxiter, _root_mean_square if norm is None else norm, trace)
+    norm = _root_mean_square if norm is None else norm
+    loop = Iteration("iossa", tol, maxiter, norm, trace, model.values)
     guess = model.groups(nested_groups)
     indices = nonempty_union(guess, "nested_groups")
     places = _places(guess, indices, consecutive=kappa is not None)
-    initial = {name: model.series(group) for name, group in guess.items()}
+    initial = model.series_of(guess)
     # The components as they stand, in the columns that their groups receive.
     order = np.argsort(np.concatenate(list(places.values())))
     start = _Iterate(model.factors.triples(np.concatenate(list(guess.values()))[order]), initial, 0)

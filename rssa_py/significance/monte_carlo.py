@@ -11,11 +11,11 @@ from rssa_py.significance.noise import RedNoise, maximum_likelihood, require_fit
 from rssa_py.significance.nuisance import checked_nuisance
 from rssa_py.significance.options import (
     FITS,
+    check_work,
     checked_alpha,
     checked_count,
     checked_procedure,
     known_noise,
-    warn_if_long,
 )
 from rssa_py.significance.procedure import Procedure, Trial, critical, p_values, share_above
 from rssa_py.significance.result import MonteCarloTest
@@ -134,7 +134,7 @@ def mcssa(
     G, M = checked_count(G, "G", alpha), checked_count(M, "M", alpha if correct else math.inf)
     random = generator(seed)
     _inspect(values, procedure, scale)
-    warn_if_long(procedure, G, M if correct else 1)
+    check_work(procedure, G, M if correct else 1)
 
     hypothesis = procedure.hypothesis(values)
     if fit == "two-step":

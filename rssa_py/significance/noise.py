@@ -9,6 +9,7 @@ import numpy as np
 from rssa_py.significance.data import one_series
 from rssa_py.support.arguments import generator, real_number, whole_number
 from rssa_py.support.arrays import EPS, Array, rescaled
+from rssa_py.support.sizes import check_vectors
 
 # A fitted |phi| stays this far below 1.
 _MARGIN = 1e-12
@@ -53,7 +54,8 @@ class RedNoise:
 
     def simulate(self, N: int, *, seed: int | np.random.Generator | None = None) -> Array:
         """Draw a series of `N` points."""
-        return draw(self, 1, whole_number(N, "N", 1), generator(seed))[0]
+        check_vectors(1, length := whole_number(N, "N", 1), "Use a smaller N")
+        return draw(self, 1, length, generator(seed))[0]
 
     @staticmethod
     def fit(x: Any) -> "RedNoise":

@@ -1,5 +1,6 @@
 """The arguments that the tests share, checked."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,10 +15,11 @@ from rssa_py.significance.vectors import KINDS, order
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, real_number, shown, whole_number
 from rssa_py.support.arrays import Array, unit_columns
+from rssa_py.support.sizes import check_matrix, listed, replicate_count
 
 FITS = ("ml", "two-step")
-# Every vector of a decomposition is formed, so their matrix must not outgrow this square.
-_LARGEST_ORDER = 5000
+# The test holds about so many arrays as large as its matrix of vectors at once.
+_COPIES = 8
 # Multiplications that keep one core busy for some minutes.
 _LONG_WORK = 5e12
 
@@ -31,7 +33,7 @@ def checked_alpha(alpha: Any) -> float:
 
 def checked_count(count: Any, name: str, alpha: float) -> int:
     """A number of simulated series, with a warning if few of them lie in the tail."""
-    number = whole_number(count, name, 2)
+    number = replicate_count(count, name, 2)
     if alpha * number < 10 - 1e-9:
         warn(
             f"With {name}={number}, fewer than 10 simulated series decide the bound at "
@@ -92,9 +94,11 @@ def checked_procedure(
     )
 
 
-def warn_if_long(procedure: Procedure, G: int, runs: int) -> None:
+def check_work(procedure: Procedure, G: int, runs: int) -> None:
+    """Refuse a test that is too large to hold, and warn of one that takes very long."""
     lagging, vectors = procedure.lagging, procedure.vectors
     count = lagging.rank if isinstance(vectors, str) else vectors.shape[1]
+    check_matrix(G, count, "The projections of the surrogates", "Use a smaller G or L")
     each = lagging.size * (min(lagging.count, lagging.size / 2) if runs > 1 else lagging.count)
     if (work := float(runs) * G * count * each) > _LONG_WORK:
         warn(
@@ -113,12 +117,9 @@ def _kind(vectors: str, lagging: Lagging) -> str:
     if kind == "noise" and lagging.right:
         raise ValueError("vectors='noise' gives left vectors only. Leave side out.")
     rows = order(kind, lagging)
-    if rows > _LARGEST_ORDER or lagging.size * lagging.rank > _LARGEST_ORDER**2:
-        raise ValueError(
-            f"With L={lagging.L} the test needs {lagging.rank} vectors of length {lagging.size}, "
-            f"from a matrix of order {rows}, and neither may outgrow {_LARGEST_ORDER} x "
-            f"{_LARGEST_ORDER}. Use left Toeplitz vectors and a smaller L."
-        )
+    height, width = max((rows, rows), (lagging.size, lagging.rank), key=math.prod)
+    what = f"With L={lagging.L}, the vectors of the test and its work arrays"
+    check_matrix(height, _COPIES * width, what, "Use left Toeplitz vectors and a smaller L")
     return kind
 
 
@@ -156,7 +157,7 @@ def _from_residual(algorithm: Any, nuisance: Array | Rule | None) -> bool:
 def _band(frequency_range: Any) -> tuple[float, float] | None:
     if frequency_range is None:
         return None
-    ends = list(frequency_range) if np.iterable(frequency_range) else [frequency_range]
+    ends = listed(given, "frequency_range") if np.iterable(given := frequency_range) else [given]
     ends = [real_number(end, "Each end of frequency_range") for end in ends]
     if len(ends) != 2 or not 0 <= ends[0] <= ends[1] <= 0.5:
         raise ValueError(

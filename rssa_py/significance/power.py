@@ -11,11 +11,11 @@ from rssa_py.significance.noise import RedNoise
 from rssa_py.significance.nuisance import Rule, checked_nuisance
 from rssa_py.significance.options import (
     FITS,
+    check_work,
     checked_alpha,
     checked_count,
     checked_procedure,
     known_noise,
-    warn_if_long,
 )
 from rssa_py.significance.procedure import Procedure, critical, p_values
 from rssa_py.significance.result import freeze
@@ -142,7 +142,7 @@ def mcssa_power(
     )
     alpha = checked_alpha(alpha)
     G, M = checked_count(G, "G", alpha), checked_count(M, "M", alpha)
-    warn_if_long(procedure, G, 2 * M)
+    check_work(procedure, G, 2 * M)
     truth, random = Hypothesis(models, known), generator(seed)
     if fit == "two-step":
         procedure = with_two_steps(procedure, truth, G, M, random)

@@ -12,10 +12,19 @@ from rssa_py.support.progress import progress
 
 # What maxiter=0 stands for.
 _MOST_ITERATIONS = 10_000
+# Changes below this part of the data that no longer shrink are rounding errors.
+_ROUNDING = 1e-12
+# A tol up to the largest default was not chosen to be coarse, but is if it passes this part of
+# the data. A change below `_SETTLED` of the data is small at any tol.
+_DEFAULT_TOL, _COARSE, _SETTLED = 1e-5, 1e-3, 1e-6
 
 
 class Iteration:
-    """Counts steps until one changes the result by less than `tol`, and warns at `maxiter`."""
+    """Counts steps until one changes the result by less than `tol`, and warns at `maxiter`.
+
+    As in Rssa, `tol` is in the units of the `data`. So large data can settle to rounding
+    without reaching it, which also ends the steps, and small data can reach it too soon.
+    """
 
     def __init__(
         self,
@@ -24,6 +33,7 @@ class Iteration:
         maxiter: object,
         norm: Callable[[Array], float] | None,
         trace: object,
+        data: Array,
     ) -> None:
         if norm is not None and not callable(norm):
             raise TypeError(f"norm must be a function of one vector, not {shown(norm)}.")
@@ -32,10 +42,12 @@ class Iteration:
         self.tol = real_number(tol, "tol", 0, finite=False)
         self.limit = whole_number(maxiter, "maxiter", 0) or _MOST_ITERATIONS
         self.count = 0
+        self._size = float(np.nanmax(np.abs(data)))
+        self._step, self._stalled = math.inf, False
 
     @property
     def converged(self) -> bool:
-        return self._change < self.tol
+        return self._change < self.tol or (self._stalled and self.tol > 0)
 
     def record(self, *differences: Array) -> None:
         """Count a step that made these changes."""
@@ -44,6 +56,8 @@ class Iteration:
         if any(map(np.ndim, sizes)):
             raise TypeError("norm must return one number, as numpy.linalg.norm does.")
         self._change = float(max(sizes))
+        before, self._step = self._step, max(map(_largest, differences))
+        self._stalled = before <= self._step <= _ROUNDING * self._size
         if self._trace:
             print(f"{self._method} iteration {self.count}: change {self._change:.6g}")
 
@@ -52,12 +66,22 @@ class Iteration:
         for step in progress(range(self.limit), self._method):
             yield step
             if self.converged:
+                self._warn_if_early()
                 return
         warn(
             f"{self._method} did not converge in {self.count} iteration(s): the last change "
             f"was {self._change:.3g}, and tol is {self.tol:g}. Raise maxiter or tol.",
             ConvergenceWarning,
         )
+
+    def _warn_if_early(self) -> None:
+        if _COARSE * self._size < self.tol <= _DEFAULT_TOL and self._step > _SETTLED * self._size:
+            warn(
+                f"{self._method} stopped after {self.count} iteration(s), before it had settled: "
+                f"tol={self.tol:g} is in the units of the data, which reaches only "
+                f"{self._size:.3g}. Lower tol, or rescale the data.",
+                ConvergenceWarning,
+            )
 
 
 def _largest(values: Array) -> float:

@@ -10,7 +10,14 @@ from typing import Any, Literal, TypeAlias
 from rssa_py.support.arguments import public, whole_number
 
 Size: TypeAlias = Literal[
-    "file_bytes", "unpacked_bytes", "columns", "horizon", "dense_entries", "vector_entries"
+    "file_bytes",
+    "unpacked_bytes",
+    "columns",
+    "horizon",
+    "dense_entries",
+    "vector_entries",
+    "group_items",
+    "replicates",
 ]
 
 _DEFAULTS = {
@@ -21,6 +28,8 @@ _DEFAULTS = {
     "horizon": 100_000_000,
     "dense_entries": 2**28,
     "vector_entries": 2**30,
+    "group_items": 1_000_000,
+    "replicates": 10_000_000,
 }
 _SHORT_WORK = 50e6
 _chosen: dict[str, int] = {}
@@ -40,6 +49,8 @@ def limits(
     horizon: int | None = None,
     dense_entries: int | None = None,
     vector_entries: int | None = None,
+    group_items: int | None = None,
+    replicates: int | None = None,
 ) -> contextlib.AbstractContextManager[Any]:
     """Change limits for the whole process: from now on, or for a ``with`` block.
 
@@ -62,7 +73,11 @@ def limits(
     dense_entries : int, optional
         The numbers in one matrix that is formed in memory: 2**28, which take 2 GiB.
     vector_entries : int, optional
-        The numbers in `U` or in `V`: 2**30.
+        The numbers in the data, in `U`, in `V`, or in all the series of one result: 2**30.
+    group_items : int, optional
+        The groups, numbers and ranges in one argument, or its windows or bands: a million.
+    replicates : int, optional
+        The simulated series `R`, `G` or `M`: 10 million.
 
     Returns
     -------
@@ -152,9 +167,16 @@ def _blas_threads(count: int) -> contextlib.ExitStack:
     undo = contextlib.ExitStack()
     for library in _blas_libraries():
         if (before := library.get_num_threads()) != count:
-            library.set_num_threads(count or os.cpu_count())
-            undo.callback(library.set_num_threads, before)
+            _set_threads(library, count or os.cpu_count())
+            undo.callback(_set_threads, library, before)
     return undo
+
+
+def _set_threads(library: Any, count: int | None) -> None:
+    library.set_num_threads(count)
+    # From 3.8 on, threadpoolctl ignores every other thread until this one lets go.
+    if hasattr(library, "clear_controlling_thread"):
+        library.clear_controlling_thread()
 
 
 @functools.cache

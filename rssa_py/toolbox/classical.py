@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from rssa_py.containers.numbers import complete_numbers
+from rssa_py.containers.regular import check_times
 from rssa_py.containers.tables import Frame, index_of, side_by_side
 from rssa_py.containers.time import yearly_count
 from rssa_py.containers.unpack import unpack
@@ -40,6 +41,7 @@ def classical_decomposition(x: Any, type: str, filter: Any) -> SeasonalDecomposi
     """The trend is a centred moving average over a year, and the season the mean of the rest."""
     type = choice(type, "type", ("additive", "multiplicative"))
     index, values = index_of(x), complete_numbers(x, "the series", ndim=1)
+    check_times(x)
     period = None if index is None else yearly_count(index)
     if period is None or period < 2 or len(values) < 2 * period:
         raise ValueError(

@@ -9,6 +9,7 @@ from rssa_py.decomposition.factors import MatrixSource
 from rssa_py.linalg.truncated import Guarded
 from rssa_py.support.arguments import flag, public, shown
 from rssa_py.support.arrays import Array
+from rssa_py.support.sizes import check_matrix, check_vectors
 
 
 class ImplicitMatrix(Guarded):
@@ -48,6 +49,7 @@ class ImplicitMatrix(Guarded):
         return self.rmatvec(to_numbers(v, "the vector").conj().T).conj().T
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        check_matrix(*self.shape, "The formed matrix", "Multiply with @ instead")
         with self._lock:
             return np.asarray(self._matrix.dense() * self._scale, dtype)
 
@@ -61,6 +63,7 @@ class ImplicitMatrix(Guarded):
                 f"The vector has the shape {vectors.shape}, but this product needs {length} "
                 f"entries: the matrix is {self.shape[0]} x {self.shape[1]}."
             )
+        check_vectors(vectors.size // length, self.shape[adjoint], "Pass fewer", "products")
         multiply = self._matrix.rmatmul if adjoint else self._matrix.matmul
         with self._lock:
             if np.can_cast(vectors.dtype, self.dtype):

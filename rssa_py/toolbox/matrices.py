@@ -4,8 +4,10 @@ import functools
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from rssa_py.containers.numbers import complete_numbers, to_numbers
+from rssa_py.containers.regular import check_times
 from rssa_py.containers.unpack import unpack_array
 from rssa_py.decomposition import options
 from rssa_py.decomposition.covariance import lag_covariances
@@ -16,6 +18,7 @@ from rssa_py.embedding.tiling import hankel_weights
 from rssa_py.linalg.toeplitz import SymmetricToeplitz
 from rssa_py.support.arguments import flag, public
 from rssa_py.support.arrays import Array, rescaled
+from rssa_py.support.sizes import check_matrix
 from rssa_py.toolbox.implicit import ImplicitMatrix
 
 
@@ -41,9 +44,12 @@ def hankel(X: Any, L: int | None = None) -> Array:
     if not values.size:
         raise ValueError("X is empty. Pass at least one number.")
     if values.ndim != 2 or L is not None:
+        check_times(X)
         series = values.ravel(order="F")
         rows = window_length(L, [len(series)])
-        return series[np.arange(rows)[:, None] + np.arange(len(series) - rows + 1)]
+        columns = len(series) - rows + 1
+        check_matrix(rows, columns, "The trajectory matrix", "Use new_hmat, which never forms it")
+        return sliding_window_view(series, columns).copy()
     wide = values if values.shape[0] <= values.shape[1] else values.T
     sums = np.zeros(sum(wide.shape) - 1, wide.dtype)
     for start, row in enumerate(wide):
@@ -80,6 +86,7 @@ def new_hmat(
     [4.0, 6.0]
     """
     _refuse_plan(fft_plan)
+    check_times(F)
     values = unpack_array(np.ravel(to_numbers(F, "F"), order="F"))[0]
     geometry = options.series_geometry([len(values)], L, wmask, circular)
     return ImplicitMatrix("hmat", _trajectory(values, geometry, fmask, weights))
@@ -123,6 +130,7 @@ def new_tmat(
     values, scale = rescaled(complete_numbers(F, "F", ndim=1))
     if np.iscomplexobj(values) or not len(values):
         raise ValueError("A lag-covariance matrix needs a real series of at least one number.")
+    check_times(F)
     order = window_length(L, [len(values)])
     lags = lag_covariances(values, order, flag(circular, "circular"))
     build = functools.partial(SymmetricToeplitz, lags)

@@ -15,6 +15,7 @@ from rssa_py.decomposition.recipe import stopping_rule
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import flag, other_order, public, whole_number
 from rssa_py.support.arrays import Array, read_only
+from rssa_py.support.sizes import check_vectors
 from rssa_py.toolbox.classical import classical_decomposition
 
 
@@ -86,8 +87,11 @@ def calc_v(x: Decomposition, idx: Any) -> Array:
     >>> calc_v(ssa(datasets.co2, L=120), "5:6").shape
     (349, 2)
     """
-    factors = model_of(x).factors
-    return read_only(factors.right(parse_sequence(idx, factors.limit)))
+    model = model_of(x)
+    factors = model.factors
+    indices = parse_sequence(idx, factors.limit)
+    check_vectors(len(indices), model.embedding.shape[1], "Ask for fewer", "vectors")
+    return read_only(factors.right(indices))
 
 
 @public

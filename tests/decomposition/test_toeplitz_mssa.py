@@ -62,7 +62,7 @@ def test_a_stationary_signal_is_forecast(toeplitz, forecast, direction):
     ("arguments", "message"),
     [
         ({"x": [noise(20), noise(19)], "toeplitz": "block"}, "Use 'sum'"),
-        ({"x": noise(9000, 2), "L": 10, "toeplitz": "block"}, "limit is 10000"),
+        ({"x": noise(9000, 2), "L": 10, "toeplitz": "block"}, "dense_entries"),
         ({"x": 1j * X}, "real series"),
         ({"kind": "mssa", "toeplitz": "sum"}, "is for kind"),
     ],

@@ -1,0 +1,50 @@
+"""Whether a time index moves forward in equal steps, as SSA takes the rows to do."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from rssa_py.containers.time import continued
+from rssa_py.support.alerts import warn
+
+
+def check_times(x: Any) -> None:
+    """Warn if `x` has an index of dates or numbers that is unsorted, repeats or is uneven."""
+    if not isinstance(x, pd.Series | pd.DataFrame) or (times := _times(x.index)) is None:
+        return
+    if not (times.is_monotonic_increasing and times.is_unique):
+        noun = "times" if times.dtype.kind in "iufm" else "dates"
+        warn(
+            f"The {noun} of the index repeat or do not increase, and the rows are analysed in "
+            "the order given. Sort them with sort_index(), and remove duplicates."
+        )
+    elif not _is_even(times):
+        warn(
+            "The index is not evenly spaced in time, but the rows are analysed as equal steps. "
+            "Add the missing rows, for example with asfreq() or reindex(), or drop the times "
+            "with reset_index(drop=True)."
+        )
+
+
+def _times(index: pd.Index) -> pd.Index | None:
+    """The index in a type of NumPy or as periods, if it has distances to compare."""
+    if len(index) < 2 or isinstance(index, pd.MultiIndex):
+        return None
+    if isinstance(index, pd.CategoricalIndex):
+        index = pd.Index(np.asarray(index))
+    if index.dtype == object:
+        index = index.infer_objects()
+    if index.dtype.kind == "M" or index.inferred_type == "date":
+        zone = getattr(getattr(index.dtype, "pyarrow_dtype", None), "tz", None)
+        return pd.DatetimeIndex(index, tz=zone) if zone else pd.DatetimeIndex(index)
+    return index if index.dtype.kind in "iufm" or isinstance(index, pd.PeriodIndex) else None
+
+
+def _is_even(times: pd.Index) -> bool:
+    if isinstance(times, pd.DatetimeIndex):
+        steps = np.diff(times.values)
+        if times.freq is not None or (steps == steps[0]).all():
+            return True
+    with np.errstate(invalid="ignore"):
+        return continued(times, 0, 1) is not None
