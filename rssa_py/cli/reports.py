@@ -55,7 +55,10 @@ def _settle_destination(options: Namespace, notes: list[str]) -> None:
 
 
 def _read(options: Namespace, notes: list[str]) -> tuple[Data, Source]:
-    file = None if str(options.file) == "-" else str(options.file)
+    path = Path(options.file)
+    # Code that runs later could not read a pipe again.
+    lasting = str(path) != "-" and path.is_file() and path.parts[:2] != ("/", "dev")
+    file = str(path) if lasting else None
     # Each flag of the reader is the keyword of the same name.
     keywords = {
         name: vars(options)[name]

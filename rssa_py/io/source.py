@@ -79,6 +79,11 @@ def damage_reported(kind: str) -> Iterator[None]:
             yield
     except RefusalError:
         raise
+    except MemoryError:
+        raise ValueError(
+            f"The file, read as {kind}, does not fit in memory. Save a part of it, or copy it "
+            "again if it may be damaged."
+        ) from None
     except Exception as error:
         cause = " ".join(str(error).split())[:120] or type(error).__name__
         raise ValueError(

@@ -42,8 +42,8 @@ class Picture(NamedTuple):
     narrow: Drawing
 
 
-def decomposition(analysis: Analysis, place: int) -> Picture:
-    """The data, the groups and the residual of one series, or of the image."""
+def decomposition(analysis: Analysis, place: int, rows: slice = slice(None)) -> Picture:
+    """The data, the groups and the residual of the image, or of these rows of one series."""
     parts = analysis.parts
     named = [("Data", parts.series), *list(parts.items())[:MOST_GROUPS]]
     names, values = zip(*named, ("Residual", parts.residuals), strict=True)
@@ -60,7 +60,7 @@ def decomposition(analysis: Analysis, place: int) -> Picture:
 
         return _picture(images)
     series = {
-        str(k): pd.DataFrame(part).iloc[:, place].rename(None) for k, part in enumerate(values)
+        str(k): pd.DataFrame(part).iloc[rows, place].rename(None) for k, part in enumerate(values)
     }
     colours = [_GREY, *[_BLUE] * (len(names) - 2), _ORANGE]
 

@@ -15,6 +15,7 @@ from rssa_py.report.outlook import Outlook
 from rssa_py.report.scripts import scripts
 from rssa_py.report.sources import Source
 
+_CROWDED, _CLOSE = 2000, 400
 _ZERO = "The data is zero, so it has no components."
 
 
@@ -102,6 +103,12 @@ def _decomposition(analysis: Analysis) -> Iterator[str]:
         yield from _heading(analysis, name)
         description = f"Panels of {name}, its parts {', '.join(analysis.groups)}, and the residual"
         yield figure(figures.decomposition(analysis, place), description)
+        if analysis.is_image or len(analysis.data) <= _CROWDED:
+            continue
+        end = np.flatnonzero(pd.DataFrame(analysis.data).iloc[:, place].notna())[-1] + 1
+        yield _reading(f"At this length waves merge into bands. Here are the last {_CLOSE} steps.")
+        close = figures.decomposition(analysis, place, slice(max(end - _CLOSE, 0), end))
+        yield figure(close, f"The same panels for the last {_CLOSE} steps of {name}")
 
 
 def _singular_values(analysis: Analysis) -> list[str]:

@@ -46,6 +46,12 @@ def test_decompositions(rssa, text):
     assert_close(parts_of_b("", ["Trend", "residual"]), [auto.trend, auto.residuals])
 
 
+def test_a_doubt_about_one_series_is_passed_on(rssa):
+    text = LONG.replace("b,1974-06-01,", "c,1974-06-01,")
+    err = rssa("batch", text, "--task decompose -L 24 --group 1")[2]
+    assert "warning: 1 of 4 series gave a warning ('b')" in err
+
+
 def test_ids_stay_text(rssa):
     text = LONG + "once,1974-01-01,5\n"
     assert rssa("batch", text, "-L 24 --group 1 --horizon 1")[1].id[0] == "'=1+1"

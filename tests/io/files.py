@@ -1,5 +1,6 @@
 """Reading text and bytes as files."""
 
+import functools
 import io
 from pathlib import Path
 
@@ -10,6 +11,8 @@ from rssa_py import read_series
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 R_FILES = Path(__file__).parent / "r"
+# pandas 2 tells equal times apart by their unit.
+date_range = functools.partial(pd.date_range, unit="us")
 
 
 def read(data, **options):

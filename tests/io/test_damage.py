@@ -17,7 +17,7 @@ from PIL import Image
 
 from rssa_py import datasets, limits
 from rssa_py.support.alerts import SSAWarning
-from tests.io.files import R_FILES, dated, read, saved, workbook
+from tests.io.files import R_FILES, date_range, dated, read, saved, workbook
 
 # RSSA_FUZZ=100 runs a hundred times as many cases.
 SCALE = int(os.environ.get("RSSA_FUZZ", "1"))
@@ -124,7 +124,7 @@ def test_garbled_dates_never_cost_a_row():
     rng = random.Random(4)
     forms = ["%Y-%m-%d", "%d/%m/%y %I:%M %p", "%Y-%m-%dT%H:%M+01:00", "%d %b %Y", "%Y%m%d", "%Y.%m"]
     for _ in range(200 * SCALE):
-        times = pd.date_range("2021-03-26", periods=6, freq=rng.choice(["MS", "B", "h", "ME"]))
+        times = date_range("2021-03-26", periods=6, freq=rng.choice(["MS", "B", "h", "ME"]))
         cells, row = list(times.strftime(rng.choice(forms))), rng.randrange(5)
         cells[row] = garbled(cells[row], rng).replace('"', "")
         assert_sound(found := outcome(dated, cells))
@@ -136,7 +136,7 @@ def test_drawn_series_come_back_with_their_gaps():
     for _ in range(40 * SCALE):
         start = pd.Timestamp("1950-01-01") + pd.Timedelta(days=rng.randrange(25_000))
         step = rng.choice(["MS", "ME", "QS", "YE", "W", "B", "D", "3D"])
-        times = pd.date_range(start, periods=60, freq=step)
+        times = date_range(start, periods=60, freq=step)
         kept = times.delete(rng.sample(range(1, 59), rng.randrange(3)))
         form = rng.choice(["%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%b %d, %Y", "%Y%m%d"])
         found = dated(kept.strftime(form)[:: rng.choice([1, -1])])

@@ -10,7 +10,7 @@ import pytest
 from rssa_py import read_series
 from rssa_py.cli.reading import add_reading_options, read_input
 from rssa_py.support.alerts import SSAWarning
-from tests.io.files import R_FILES, saved
+from tests.io.files import R_FILES, date_range, saved
 
 
 def parsed(*arguments, long=False):
@@ -80,7 +80,7 @@ def test_each_series_of_a_long_table_has_its_own_step(read):
 
 
 def test_a_few_missing_days_are_gaps_and_weekends_are_not(read):
-    days = pd.date_range("2020-01-01", periods=60)
+    days = date_range("2020-01-01", periods=60)
     times = {"a": days.delete([3, 4, 30]), "b": days[days.day_of_week < 5], "c": days[20:]}
     text = "id,t,y\n" + "".join(f"{key},{t},1\n" for key in times for t in times[key])
     table = read(text, long=True)

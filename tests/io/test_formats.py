@@ -2,7 +2,9 @@
 
 import datetime
 import decimal
+import struct
 import sys
+import zlib
 
 import numpy as np
 import pandas as pd
@@ -10,7 +12,8 @@ import pytest
 from PIL import Image
 
 from rssa_py import datasets, read_series
-from tests.io.files import EXAMPLES, R_FILES, assert_same, read, saved, workbook
+from rssa_py.support.alerts import SSAWarning
+from tests.io.files import EXAMPLES, R_FILES, assert_same, date_range, read, saved, workbook
 
 CO2 = datasets.co2[:24]
 ROWS = [["date", "co2"], *([time.date(), value] for time, value in CO2.items())]
@@ -129,14 +132,14 @@ def test_r_matrices():
 
 def test_r_frames_and_indexes():
     frame = from_r("frame.rds")
-    assert frame.index.equals(pd.date_range("1973-05-01", periods=5))
+    assert frame.index.equals(date_range("1973-05-01", periods=5))
     assert frame.fillna(0).to_dict("list") == {
         "Ozone": [41, 36, 12, 0, 0],
         "Wind": [7.4, 8, 12.6, 0, 14.3],
     }
     assert from_r("rows.rds").Ozone.fillna(0).tolist() == [41, 36, 12, 18, 0, 0, 23, 19]
     assert from_r("zoo_days.rds").index.equals(frame.index)
-    hours = pd.date_range("2021-03-28", periods=4, freq="h", tz="Europe/Berlin")
+    hours = date_range("2021-03-28", periods=4, freq="h", tz="Europe/Berlin")
     for name in ("xts.rds", "hours.rds"):
         assert_same(from_r(name), pd.Series([1, 2, 3, 4], hours))
 
@@ -175,6 +178,23 @@ def test_colours_and_transparency():
     assert np.isnan(read(picture(pixels[..., 0], "PNG", transparency=77))).tolist() == [[0, 1, 0]]
     with pytest.raises(ValueError, match="one colour"):
         read(data, column=["red", "blue"])
+
+
+def deep_colour_png(side):
+    chunks = [
+        b"IHDR" + struct.pack(">IIBBBBB", side, side, 16, 2, 0, 0, 0),
+        b"IDAT" + zlib.compress(b"\0" + b"\x12\x34" * 3),
+        b"IEND",
+    ]
+    framed = (struct.pack(f">I{len(c)}sI", len(c) - 4, c, zlib.crc32(c)) for c in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+
+
+def test_what_pillow_cannot_read_whole_is_reported():
+    with pytest.warns(SSAWarning, match="16 bits, of which 8"):
+        assert read(deep_colour_png(1)).tolist() == [[0x12]]
+    with pytest.raises(ValueError, match="MAX_IMAGE_PIXELS"):
+        read(deep_colour_png(10**5))
 
 
 def test_pages():

@@ -6,12 +6,12 @@ import pytest
 
 from rssa_py import rforecast, ssa
 from rssa_py.support.alerts import SSAWarning
-from tests.io.files import dated, read
+from tests.io.files import date_range, dated, read
 
-MONTHS = pd.date_range("1959-01-01", periods=30, freq="MS")
-QUARTERS = pd.date_range("1959-01-01", periods=12, freq="QS")
-DAYS = pd.date_range("1999-12-20", periods=30)
-HOURS = pd.date_range("2020-01-31 09:00", periods=30, freq="h")
+MONTHS = date_range("1959-01-01", periods=30, freq="MS")
+QUARTERS = date_range("1959-01-01", periods=12, freq="QS")
+DAYS = date_range("1999-12-20", periods=30)
+HOURS = date_range("2020-01-31 09:00", periods=30, freq="h")
 GERMAN = "Jan Feb Mär Apr Mai Jun Jul Aug Sep Okt Nov Dez".split()  # noqa: SIM905
 
 
@@ -35,13 +35,13 @@ def written(times, form):
         (QUARTERS, lambda t: f"{t.year}.{t.quarter}"),
         (QUARTERS, lambda t: t.year + (t.quarter - 1) / 4),
         (QUARTERS[::2], lambda t: f"{t.year}-H{1 + t.month // 7}"),
-        (pd.date_range("2020-11-02", periods=20, freq="W-MON"), "%G-W%V"),
+        (date_range("2020-11-02", periods=20, freq="W-MON"), "%G-W%V"),
         *((DAYS, f) for f in ("%d-%b-%y", "%B %d, %Y", "%a, %d %b %Y", "%Y/%m/%d", "%y/%m/%d")),
         *((DAYS, f) for f in ("%d%b%Y", "%d-%m-%Y", "%Y.%m.%d", "%d. %m. %Y")),
         *((HOURS, f) for f in ("%d.%m.%Y %H:%M", "%m/%d/%Y %I:%M:%S %p", "%Y-%m-%dT%H")),
         (HOURS, lambda t: f"{t:%d.%m.%Y %H:%M}" if t.hour else "31.01.2020 24:00"),
         (HOURS, lambda t: f"{t:%d/%m/%Y %H:%M}".removesuffix(" 00:00")),
-        (pd.date_range("2020-01-13", periods=5, freq="250ms"), "%d/%m/%Y %H:%M:%S.%f"),
+        (date_range("2020-01-13", periods=5, freq="250ms"), "%d/%m/%Y %H:%M:%S.%f"),
         (HOURS.tz_localize("UTC"), "%d.%m.%Y %H:%M UTC"),
     ],
 )
@@ -79,18 +79,20 @@ def test_day_and_month():
 
 
 def test_two_digit_years_run_on_across_a_century():
-    years = pd.date_range("1935-01-01", "2024-01-01", freq="YS")
+    years = date_range("1935-01-01", "2024-01-01", freq="YS")
     assert dated(years.strftime("%b-%y")).index.equals(years)
 
 
 REGULAR = {
     **{
-        step: pd.date_range("2019-11-01", periods=60, freq=step)
+        step: date_range("2019-11-01", periods=60, freq=step)
         for step in ("MS", "ME", "QE", "YS", "W", "2W", "D", "B", "h", "15min", "BME")
     },
     "mid-month": MONTHS + pd.Timedelta(days=14),
     "the 30th": pd.DatetimeIndex([t.replace(day=min(30, t.days_in_month)) for t in MONTHS]),
-    "six-day week": pd.bdate_range("2020-01-01", periods=60, freq="C", weekmask="1111110"),
+    "six-day week": pd.bdate_range(
+        "2020-01-01", periods=60, freq="C", weekmask="1111110", unit="us"
+    ),
     "integers": pd.Index(range(5, 300, 5)),
     "eighths": pd.Index(np.arange(40) / 8),
 }
@@ -119,22 +121,22 @@ def test_the_true_middles_of_months_are_monthly():
 
 @pytest.mark.parametrize("start", ["2021-03-27", "2021-10-30"])
 def test_daylight_saving(start):
-    hours = pd.date_range(start, periods=60, freq="h", tz="Europe/Berlin")
+    hours = date_range(start, periods=60, freq="h", tz="Europe/Berlin")
     local = hours.tz_localize(None)
     assert dated(hours).index.equals(hours.tz_convert("UTC"))
     assert dated(hours.delete(3)).isna().sum() == 1
     for cells in (local, local[::-1], local.delete(3), hours):
         assert dated(cells, timezone="Europe/Berlin").index.equals(hours)
     with pytest.warns(SSAWarning, match="daylight saving.*timezone="):
-        assert dated(local).index.equals(pd.date_range(start, periods=60, freq="h"))
-    days = pd.date_range(start, periods=9, tz="Europe/Berlin")
+        assert dated(local).index.equals(date_range(start, periods=60, freq="h"))
+    days = date_range(start, periods=9, tz="Europe/Berlin")
     assert dated(days.delete(4)).index.equals(days.tz_localize(None))
     assert dated(days.delete(4), timezone="Europe/Berlin").index.equals(days)
 
 
 def test_a_time_that_the_zone_skips():
     with pytest.raises(ValueError, match=r"Line 4.*skipped by daylight saving"):
-        dated(pd.date_range("2021-03-28", periods=5, freq="h"), timezone="Europe/Berlin")
+        dated(date_range("2021-03-28", periods=5, freq="h"), timezone="Europe/Berlin")
 
 
 @pytest.mark.parametrize(

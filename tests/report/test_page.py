@@ -10,7 +10,7 @@ import pytest
 from rssa_py import auto_decompose, auto_forecast, datasets, forecast, ssa
 from rssa_py.cli.main import main
 from rssa_py.report import figures
-from rssa_py.report.analysis import analyse
+from rssa_py.report.markup import Drawing
 from tests.report.pages import DEATHS, HOSTILE, Page, report
 
 SECTIONS = ["decomposition", "singular-values", "eigenvector-pairs", "w-correlations", "periods"]
@@ -92,10 +92,13 @@ def test_a_page_shows_only_so_many_series_and_rows(undrawn):
     assert page.sections["forecast"].count("first 60 of 70 rows") == 6
 
 
-def test_a_long_series_gives_small_figures():
-    x = pd.Series(np.random.default_rng(0).normal(size=200_000))
-    wide, narrow = figures.decomposition(analyse(x, 10, {"a": "1"}), 0)
-    assert len(wide.svg) + len(narrow.svg) < 400_000
+def test_a_long_series_gives_a_small_page_with_a_close_view(tmp_path, monkeypatch):
+    for name in ("singular_values", "vectors", "correlations", "forecast"):
+        monkeypatch.setattr(figures, name, lambda *_: [Drawing(b"", 1, 1)] * 2)
+    np.save(tmp_path / "in.npy", np.random.default_rng(0).normal(size=100_000))
+    page, _ = report(tmp_path / "in.npy", "-L", "10", "--group", "1")
+    assert len(page.html) < 600_000
+    assert "the last 400 steps" in page.sections["decomposition"]
 
 
 def test_gaps_and_warnings_are_on_the_page(undrawn):

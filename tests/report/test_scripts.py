@@ -40,6 +40,7 @@ CASES = {
     "several": ("a.csv", RAGGED.to_csv(), BY_HAND, "read.csv"),
     "newest first": ("a.csv", DEATHS[::-1].to_csv(), [], "matrix(c("),
     "semicolons": ("a.csv", GAPPY.dropna().to_csv(sep=";"), BY_HAND, "x <- c("),
+    "title": ("a.csv", f"Deaths\nUK\n{DEATHS.to_csv()}", ["--column", "male", *BY_HAND], "x <- c("),
     "flags": ("a.csv", GAPPY.to_csv(na_rep="-9"), ["--missing=-9", *BY_HAND], "x <- c("),
     "uneven": ("a.csv", MIXED.set_axis(STEPS**1.5).rename_axis("t").to_csv(), CLOSED, "read.csv"),
     "file name": ("a\"'\\`\n$(b).csv", DEATHS.male.to_csv(), [], "read.csv"),

@@ -25,9 +25,10 @@ def read_image(data: bytes, options: Options) -> Array:
     with damage_reported("an image"):
         try:
             image = Image.open(io.BytesIO(data), formats=["PNG", "TIFF", "JPEG"])
-        except Image.DecompressionBombError as error:
+        except Image.DecompressionBombError:
             raise RefusalError(
-                f"{error} Use a smaller image, or raise PIL.Image.MAX_IMAGE_PIXELS."
+                "The image has more pixels than Pillow opens. Use a smaller one, or raise "
+                "PIL.Image.MAX_IMAGE_PIXELS."
             ) from None
         except UnidentifiedImageError:
             raise ValueError("its header is faulty, or its kind of pixel is unknown") from None
