@@ -1,5 +1,7 @@
 # Helpers for bridge.py. The value of this file is the list of them.
 suppressMessages(library(Rssa))
+# An endless recursion becomes an error before it overflows the stack, which rpy2 does not guard.
+options(expressions = 500)
 
 # Call a function of Rssa. Arguments are bound to names first, because ssa() evaluates its
 # call a second time. The seed fixes the start vectors of the iterative solvers.

@@ -1,0 +1,113 @@
+"""The methods that split the sum of some components anew."""
+
+import warnings
+from dataclasses import replace
+from types import SimpleNamespace
+
+import numpy as np
+
+from .algebra import Undefined, adjoint, eig, pinv, svd, wavering
+from .decomposition import with_factors
+from .grouping import clusters
+from .parameters import combined, shift_matrices
+
+
+class Collapse(UserWarning):
+    """The bases of the groups became dependent, so that rounding changed their sum."""
+
+
+def iossa(s, nested_groups, tol=1e-5, kappa=2, maxiter=100, kappa_balance=0.5):
+    """The result is the last iteration that keeps the sum of the components to 1e-9."""
+    groups, chosen = s.groups(nested_groups), s.union(nested_groups)
+    Y, order = s.matrix(chosen), iter(range(len(chosen)))
+    U, _, V = svd(Y, len(chosen))
+    places = [[next(order) if kappa else chosen.index(i) for i in g] for g in groups.values()]
+    series = [s.series(group) for group in groups.values()]
+    report = SimpleNamespace(iter=0, converged=False)
+    start = np.concatenate(list(groups.values()))[np.argsort(np.concatenate(places))]
+    sound = s.U[:, start] * s.sigma[start], s.V[:, start], report
+    bound = wavering(1e-9) * np.linalg.norm(Y)
+    while report.iter < maxiter and not report.converged:
+        left, right, floor = [], [], np.inf
+        for y, own in zip(series, places, strict=True):
+            again = s.again(y, len(own), row_projector=0, column_projector=0)
+            u, sigma, v = svd(again.matrix(range(len(own))), len(own))
+            stretch = max(1, (kappa or 0) * sigma[0] / floor)
+            floor = sigma[-1] / stretch
+            left.append(U @ (adjoint(U) @ u) * stretch**kappa_balance)
+            right.append(V @ (adjoint(V) @ v) * stretch ** (1 - kappa_balance))
+        left, right = np.hstack(left), np.hstack(right)
+        a, d, b = svd(pinv(left) @ Y @ adjoint(pinv(right)))
+        P, Q, before = left @ a * d, right @ b, series
+        series = [s.layout.average(P[:, own] @ adjoint(Q[:, own])) for own in places]
+        change = np.sqrt(np.nanmean(np.abs(np.subtract(series, before)) ** 2, axis=1)).max()
+        report = SimpleNamespace(iter=report.iter + 1, converged=change < tol)
+        if np.linalg.norm(P @ adjoint(Q) - Y) <= bound:
+            sound = P, Q, report
+        else:
+            warnings.warn("The groups collapsed.", Collapse, stacklevel=2)
+    P, Q, report = sound
+    found = {name: [chosen[i] + 1 for i in own] for name, own in zip(groups, places, strict=True)}
+    return replace(_rewritten(s, chosen, P, Q), iossa_groups=found, iossa_result=report)
+
+
+def fossa(s, nested_groups, filter=(-1, 1), gamma=np.inf, normalize=True):
+    """The left vectors of the matrix beside its filtered copies give the new components."""
+    chosen = s.union(nested_groups)
+    Y = s.matrix(chosen)
+    U, _, V = svd(Y, len(chosen))
+    Z = U @ adjoint(V) if normalize else Y
+    filtered = []
+    for step in np.eye(len(s.layout.periods), dtype=int):
+        columns = s.layout.neighbours(np.outer(range(len(filter)), step), of_columns=True)
+        if not columns.size:
+            raise Undefined("The filter fits nowhere.")
+        filtered.append(sum(tap * Z[:, own] for tap, own in zip(filter, columns, strict=True)))
+    blocks = filtered if np.isinf(gamma) else [Z / gamma, *filtered]
+    left = U @ svd(np.hstack([adjoint(U) @ block for block in [*blocks, 0 * U]]))[0]
+    right = adjoint(Z) @ left
+    result = _rewritten(s, chosen, Y @ right if normalize else left, right)
+    return replace(result, iossa_groups=_broken_up(s.iossa_groups or {}, result.ossa_set))
+
+
+def eossa(s, nested_groups, k=2, subspace="column", solve_method="ls", beta=8, dimensions=None):
+    """Each cluster of roots gets the principal axes of its unit eigenvectors."""
+    chosen = s.union(nested_groups)
+    Y, basis = s.matrix(chosen), (s.V if subspace == "row" else s.U)[:, chosen]
+    roots, T = eig(combined(shift_matrices(s, basis, subspace, solve_method), beta))
+    order = sorted(range(len(roots)), key=lambda i: (abs(np.angle(roots[i])), -abs(roots[i])))
+    real, roots, T = np.isrealobj(Y), roots[order], T[:, order]
+    points = roots.real + 1j * abs(roots.imag) if real else roots
+    if k > len(set(points)):
+        raise Undefined("There are fewer roots than clusters.")
+    found, C = clusters(abs(points[:, None] - points), k), np.zeros(T.shape, Y.dtype)
+    for own in found:
+        C[:, own] = svd(
+            np.hstack([T[:, own].real, T[:, own].imag]) if real else T[:, own], len(own)
+        )[0]
+    new = basis @ C
+    P, Q = (Y @ adjoint(pinv(new)), new) if subspace == "row" else (new, adjoint(pinv(new) @ Y))
+    groups = {f"F{place}": [chosen[i] + 1 for i in own] for place, own in enumerate(found, 1)}
+    return replace(_rewritten(s, chosen, P, Q), iossa_groups=groups)
+
+
+def _broken_up(groups, mixed):
+    """Earlier groups that meet the `mixed` components fall into single ones."""
+    kept = [group for group in groups.values() if not set(group) & set(mixed)]
+    loose = [i for group in groups.values() if group not in kept for i in group]
+    singles = [[i] for i in dict.fromkeys(mixed + loose)] if loose else []
+    return dict(enumerate(kept + singles))
+
+
+def _rewritten(s, chosen, P, Q):
+    """A projector counts no longer once a component up to its own is refined."""
+    left, right = s.U * s.sigma, s.V.copy()
+    left[:, chosen], right[:, chosen] = P, Q
+    by_rows = s.by_rows if chosen[0] >= s.by_rows else 0
+    return replace(
+        with_factors(s, left, right),
+        ossa_set=[i + 1 for i in chosen],
+        neig=max(s.neig, chosen[-1] + 1),
+        by_rows=by_rows,
+        special=s.special if chosen[0] >= s.special else by_rows,
+    )
