@@ -1,5 +1,6 @@
 """`predict` and `forecast`: R's general verbs, over the three forecasts."""
 
+import builtins
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -171,7 +172,7 @@ def forecast(
     if choice(interval, "interval", _INTERVALS) != "none":
         bootstrap = Bootstrap(model, request, method, interval, R, level, only_intervals, seed)
     results, parsed = {}, model.groups(groups)
-    replace(request, only_new=False).check_size(model, len(parsed))
+    replace(request, only_new=False).check_size(model, builtins.len(parsed))
     for name, group in parsed.items():
         fitted = model.series(group)
         flat = (model.values.copy(), fitted, model.values - fitted)
