@@ -119,7 +119,7 @@ def new_tmat(
 ) -> ImplicitMatrix:
     """The L x L lag-covariance matrix of Toeplitz SSA, multiplied by FFT and never formed.
 
-    Entry (i, j) is the uncentred mean of the products of values |i - j| apart.
+    Entry (i, j) is the uncentred mean of the products of values abs(i - j) apart.
 
     Examples
     --------
