@@ -1,6 +1,5 @@
 """The trend, as the components whose power lies at low frequencies."""
 
-import warnings
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,10 +18,10 @@ from rssa_py.separation.esprit import eossa
 from rssa_py.separation.filtered import fossa
 from rssa_py.separation.iterative import iossa
 from rssa_py.separation.roots import split_radius
-from rssa_py.support.alerts import ConvergenceWarning
 from rssa_py.support.arguments import choice, public, real_number, whole_number
 from rssa_py.support.arrays import Array, read_only
 from rssa_py.support.display import Displayed
+from rssa_py.support.iteration import few_steps_suffice
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -140,8 +139,7 @@ def auto_trend(
         guess = shares(s, units) >= first_threshold
         if method == "iossa" and 0 < guess.sum() < count:
             groups = [numbered(np.flatnonzero(part)) for part in (guess, ~guess)]
-            with warnings.catch_warnings():
-                warnings.filterwarnings("ignore", "iossa did not converge", ConvergenceWarning)
+            with few_steps_suffice():
                 s = iossa(s, groups, maxiter=maxiter, tol=tol)
     found = shares(s, units)
     slow = np.zeros(count, bool)

@@ -7,11 +7,14 @@ import pandas as pd
 
 from rssa_py.containers.time import continued
 from rssa_py.support.alerts import warn
+from rssa_py.support.arrays import Array
 
 
 def check_times(x: Any) -> None:
     """Warn if `x` has an index of dates or numbers that is unsorted, repeats or is uneven."""
-    if not isinstance(x, pd.Series | pd.DataFrame) or (times := _times(x.index)) is None:
+    if not isinstance(x, pd.Series | pd.DataFrame) or _states_its_step(x.index):
+        return
+    if (times := _times(x.index)) is None:
         return
     if not (times.is_monotonic_increasing and times.is_unique):
         noun = "times" if times.dtype.kind in "iufm" else "dates"
@@ -27,10 +30,18 @@ def check_times(x: Any) -> None:
         )
 
 
+def _states_its_step(index: pd.Index) -> bool:
+    if isinstance(index, pd.RangeIndex):
+        return index.step > 0
+    return isinstance(index, pd.DatetimeIndex) and index.freq is not None and index.freq.n > 0
+
+
 def _times(index: pd.Index) -> pd.Index | None:
     """The index in a type of NumPy or as periods, if it has distances to compare."""
     if len(index) < 2 or isinstance(index, pd.MultiIndex):
         return None
+    if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
+        return index
     if isinstance(index, pd.CategoricalIndex):
         index = pd.Index(np.asarray(index))
     if index.dtype == object:
@@ -43,8 +54,23 @@ def _times(index: pd.Index) -> pd.Index | None:
 
 def _is_even(times: pd.Index) -> bool:
     if isinstance(times, pd.DatetimeIndex):
-        steps = np.diff(times.values)
-        if times.freq is not None or (steps == steps[0]).all():
+        clock = (times if times.tz is None else times.tz_localize(None)).to_numpy()
+        if _on_a_common_calendar(clock):
             return True
     with np.errstate(invalid="ignore"):
         return continued(times, 0, 1) is not None
+
+
+def _on_a_common_calendar(clock: Array) -> bool:
+    """Equal steps, months or business days: what `continued` finds too, a hundred times slower."""
+    if _is_constant(np.diff(clock)):
+        return True
+    months, days = clock.astype("M8[M]"), clock.astype("M8[D]")
+    if _is_constant(np.diff(months)) and months[0] != months[1]:
+        return _is_constant(clock - months) or _is_constant(clock - (months + 1))
+    weekdays = np.is_busday(days).all() and _is_constant(clock - days)
+    return bool(weekdays and (np.busday_count(days[:-1], days[1:]) == 1).all())
+
+
+def _is_constant(values: Array) -> bool:
+    return bool((values == values[0]).all())

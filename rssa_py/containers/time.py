@@ -1,7 +1,6 @@
 """Continuing a time index beyond its ends."""
 
 import datetime
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -159,12 +158,9 @@ def _likely_steps(index: pd.DatetimeIndex) -> Iterator[Any]:
         yield pd.offsets.MonthBegin(months)
         yield pd.offsets.MonthEnd(months)
         yield _SameDay(months, int(index.day.max()))
-    with warnings.catch_warnings():
-        # pandas announces an offset in place of its name. Either will do.
-        warnings.filterwarnings("ignore", ".*BaseOffset")
-        inferred = pd.infer_freq(index) if len(index) > 2 else None
-    if inferred:
-        yield pd.tseries.frequencies.to_offset(inferred)
+    # Unlike `infer_freq`, this gives an offset and no warning in every version of pandas.
+    if (inferred := pd.DatetimeIndex(index, freq="infer", copy=True).freq) is not None:
+        yield inferred
     if days := round((second - first).total_seconds() / 86_400):
         yield pd.offsets.Day(days)
     yield pd.tseries.frequencies.to_offset(second - first)

@@ -8,9 +8,9 @@ import numpy as np
 from rssa_py.support.alerts import warn
 from rssa_py.support.arrays import Array
 
-# A forecast may pass the largest value by this many spreads of the data, times the growth
-# that the data itself has shown, and by no more than `_MOST` spreads in all.
-_USUAL, _MOST = 100.0, 1e6
+# A forecast may pass the largest value by this many spreads of the data, times what the spread
+# would gain over the horizon at the pace that the data itself has kept up.
+_USUAL = 100.0
 # The spread of nearly constant data counts as this part of its size.
 _LEAST_SPREAD = 1e-6
 
@@ -29,10 +29,11 @@ def warn_if_explosive(data: Sequence[Array], new: Sequence[Array], what: str) ->
     largest = max(float(np.abs(channel).max(initial=0)) for channel in known)
     if peak <= largest:
         return
-    least, steps = _LEAST_SPREAD * largest, max(map(len, new))
+    least, steps = max(_LEAST_SPREAD * largest, math.ulp(0)), max(map(len, new))
     spread = max(least, *map(_spread, known))
-    growth = max(_log_growth(channel, least) for channel in known) * steps
-    if peak - largest > spread * _USUAL * math.exp(min(growth, math.log(_MOST / _USUAL))):
+    if (excess := math.log(peak - largest) - math.log(spread) - math.log(_USUAL)) <= 0:
+        return
+    if excess > steps * max(_pace(channel, least) for channel in known):
         warn(
             f"{what} explodes: it reaches {peak:.3g}, while the data stays within {largest:.3g}. "
             f"{remedy} parestimate shows them as roots with a modulus above 1."
@@ -43,8 +44,12 @@ def _spread(values: Array) -> float:
     return float(np.abs(values - values[:1]).max(initial=0))
 
 
-def _log_growth(values: Array, least: float) -> float:
-    """How fast the spread widens in a step, from the first half of the values to all."""
-    half = len(values) // 2 + 1
-    early, whole = (max(_spread(part), least, math.ulp(0)) for part in (values[:half], values))
-    return (math.log(whole) - math.log(early)) / max(len(values) - half, 1)
+def _pace(values: Array, least: float) -> float:
+    """What the logarithm of the spread gains in a step, in the slower of the last two quarters.
+
+    So one jump or outlier does not pass for growth.
+    """
+    quarter = max(len(values) // 4, 1)
+    ends = [max(len(values) - back * quarter, 0) for back in (2, 1, 0)]
+    first, second, third = (math.log(max(_spread(values[:end]), least)) for end in ends)
+    return min(second - first, third - second) / quarter

@@ -1,7 +1,9 @@
 """The stopping rule that the iterative methods share."""
 
+import contextlib
 import math
 from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 
 import numpy as np
 
@@ -17,6 +19,17 @@ _ROUNDING = 1e-12
 # A tol up to the largest default was not chosen to be coarse, but is if it passes this part of
 # the data. A change below `_SETTLED` of the data is small at any tol.
 _DEFAULT_TOL, _COARSE, _SETTLED = 1e-5, 1e-3, 1e-6
+_few_steps_suffice = ContextVar("few_steps_suffice", default=False)
+
+
+@contextlib.contextmanager
+def few_steps_suffice() -> Iterator[None]:
+    """In this block, and this thread alone, reaching `maxiter` is no cause for a warning."""
+    token = _few_steps_suffice.set(True)
+    try:
+        yield
+    finally:
+        _few_steps_suffice.reset(token)
 
 
 class Iteration:
@@ -68,6 +81,8 @@ class Iteration:
             if self.converged:
                 self._warn_if_early()
                 return
+        if _few_steps_suffice.get():
+            return
         warn(
             f"{self._method} did not converge in {self.count} iteration(s): the last change "
             f"was {self._change:.3g}, and tol is {self.tol:g}. Raise maxiter or tol.",

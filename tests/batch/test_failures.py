@@ -23,7 +23,7 @@ BAD = {
     "not numeric": np.array([*good[1:], "n/a"], object),
     "gaps": np.where(t == 30, np.nan, good),
     "no forecast": np.where(t == 59, 1.0, 0),
-    "overflow": 1e290 * 1e-3 ** (60.0 - t) * 1e10,
+    "overflow": 1e300 * 20 ** (t - 59.0) * np.cos(t),
     "refused": 1e307 * good,
 }
 

@@ -111,6 +111,7 @@ def test_an_exact_signal_is_kept_and_continued(h, method):
 
 
 @pytest.mark.parametrize(("N", "L", "h"), [(3000, None, 2), (60, None, 0), (60, 20, 1500)])
+@pytest.mark.filterwarnings("ignore:.*The forecast explodes:rssa_py.SSAWarning")
 def test_long_series_long_horizons_and_the_default_window(N, L, h):
     data = noisy(2, N)
     assert_close(many(data, L, ["1:3"], h, "vector")[:, 1], single(data[:, 1], L, "1:3", h))

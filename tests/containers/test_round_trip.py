@@ -78,7 +78,9 @@ def test_dates_out_of_order_are_reported():
 def test_channels_with_unlike_indexes_print():
     naive = ts(two_waves(), 1990, 12)
     channels = [naive, naive.tz_localize("UTC"), pd.Series(two_waves(50), [0] * 50)]
-    assert reconstruct(ssa(channels), [1]).to_frame().shape == (100, 3)
+    with pytest.warns(SSAWarning, match="repeat"):
+        s = ssa(channels)
+    assert reconstruct(s, [1]).to_frame().shape == (100, 3)
 
 
 def test_data_sets_are_fresh_copies():

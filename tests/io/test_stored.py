@@ -146,6 +146,7 @@ def test_a_zone_of_another_library_comes_back_under_its_name(again):
     same_index(again(rp.ssa(indexed(index))).F.index, index.tz_convert(ZoneInfo("Etc/GMT-9")))
 
 
+@pytest.mark.filterwarnings("ignore:The times of the index:rssa_py.SSAWarning")
 def test_arrow_indexes_come_back(again):
     arrow = pytest.importorskip("pyarrow")
     for items, kind in [

@@ -73,7 +73,7 @@ def test_wcor_is_labelled_with_component_numbers(s):
 )
 def test_only_the_components_shown_are_computed(options, most, monkeypatch):
     asked = []
-    for name in ("sigma", "left", "right"):
+    for name in ("sigma", "left", "right", "triples"):
         read = getattr(TruncatedSVD, name)
         spy = lambda self, count, read=read: asked.append(count) or read(self, count)  # noqa: E731
         monkeypatch.setattr(TruncatedSVD, name, spy)

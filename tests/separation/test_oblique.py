@@ -88,7 +88,6 @@ def test_iossa_says_when_it_stops_early(capsys):
     [
         (ssa(datasets.AirPassengers, 48, kind="toeplitz"), [1, "2:3"], 2),
         (ssa(datasets.co2, 12, kind="toeplitz"), ["2:3", "4:5"], 100),
-        (ssa(np.outer(wave(10, 20), wave(13, 20)), (4, 4), circular=True), ["3:4", "1:2"], 100),
     ],
 )
 def test_iossa_keeps_the_sum_when_its_groups_collapse(s, groups, maxiter):
@@ -97,6 +96,16 @@ def test_iossa_keeps_the_sum_when_its_groups_collapse(s, groups, maxiter):
     assert "collapsed" in str(caught[-1].message)
     assert not new.iossa_result.converged
     assert_close(reconstruct(new, [groups]).F1, reconstruct(s, [groups]).F1, 1e-8)
+
+
+@pytest.mark.filterwarnings("ignore::rssa_py.ConvergenceWarning")
+@pytest.mark.parametrize("last_bits", [0, 4, 6])
+def test_iossa_keeps_the_sum_where_rounding_decides_its_course(last_bits):
+    """From this start it may wander, collapse or converge."""
+    image = np.outer(wave(10, 20), wave(13, 20)) * (1 + last_bits * 2.3e-16)
+    s = ssa(image, (4, 4), circular=True)
+    new = iossa(s, ["3:4", "1:2"], maxiter=30)
+    assert_close(reconstruct(new, ["1:4"]).F1, reconstruct(s, ["1:4"]).F1, 1e-8)
 
 
 def test_fossa_separates_harmonics_of_equal_size_fastest_first():

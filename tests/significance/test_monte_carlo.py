@@ -241,7 +241,7 @@ def test_long_work_is_announced(monkeypatch):
         (RED, {"vectors": np.zeros((10, 1))}, "zeros"),
         (RED, {"frequency_range": (4, 12)}, "no range"),
         (RED, {"frequency_range": (0.2, 0.2)}, "No vector is left"),
-        (np.tile(RED, 60), {"vectors": "block"}, "order 5991"),
+        (np.tile(RED, 60), {"vectors": "block"}, "5,991 x"),
         (RED, {"alfa": 0.1}, "'alpha'"),
     ],
 )
