@@ -9,10 +9,16 @@ from rssa_py.embedding.tiling import Tiling
 from rssa_py.linalg.composed import Downdated
 from rssa_py.linalg.correlation import Correlation, correlation
 from rssa_py.linalg.fft import Fourier, batches
-from rssa_py.linalg.operator import LinearMap
+from rssa_py.linalg.operator import Formed, LinearMap
 from rssa_py.linalg.toeplitz import SymmetricToeplitz
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arrays import Array
+
+# The recurrence for a Gram matrix costs as much as a plain product with so many columns, and
+# so many more multiplications.
+_GRAM_COLUMNS, _GRAM_OVERHEAD = 120, 1_000_000
+# A convolution with up to so many terms is faster without transforms.
+_DIRECT_TERMS = 130_000
 
 
 class _Transforms:
@@ -123,18 +129,7 @@ class HankelMatrix(LinearMap):
         return float(np.vdot(self._values, self._values * self._tiling.weights).real)
 
     def gram(self) -> Array:
-        """One product gives the first column; a step down a diagonal swaps one term per channel."""
-        L = self.shape[0]
-        leaving, entering = self._ends()
-        # Cut into rows of L + 1, this holds each diagonal in one column.
-        flat = np.zeros(L * (L + 1), self.dtype)
-        transposed, diagonals = flat[: L * L].reshape(L, L), flat.reshape(L, L + 1)
-        transposed[0] = self._first_gram_column()
-        transposed[1:, 1:] = np.vstack([entering, leaving]).conj().T @ np.vstack(
-            [entering, -leaving]
-        )
-        np.cumsum(diagonals, axis=0, out=diagonals)
-        return transposed.T
+        return self._gram_from(self._first_gram_column())
 
     def gram_map(self) -> LinearMap:
         """Closed into a circle, a channel has a Toeplitz Gram matrix, and L - 1 more columns."""
@@ -143,6 +138,19 @@ class HankelMatrix(LinearMap):
         extra = HankelMatrix(seams.ravel(), Tiling([2 * L - 2] * len(seams), L))
         circular = SymmetricToeplitz(self._first_gram_column() + extra._first_gram_column())
         return Downdated(circular, extra)
+
+    def _gram_from(self, first_column: Array) -> Array:
+        """A step down a diagonal swaps one term for each channel."""
+        L = self.shape[0]
+        leaving, entering = self._ends()
+        # Cut into rows of L + 1, this holds each diagonal in one column.
+        flat = np.zeros(L * (L + 1), self.dtype)
+        transposed, diagonals = flat[: L * L].reshape(L, L), flat.reshape(L, L + 1)
+        transposed[0] = first_column
+        terms = np.concatenate([entering, leaving]).conj().T
+        np.matmul(terms, np.concatenate([entering, -leaving]), out=transposed[1:, 1:])
+        np.cumsum(diagonals, axis=0, out=diagonals)
+        return transposed.T
 
     @property
     def _channels(self) -> list[Array]:
@@ -160,12 +168,29 @@ class HankelMatrix(LinearMap):
         return self.matmul(np.concatenate([x[: len(x) - L + 1] for x in self._channels]).conj())
 
 
+class FormedHankel(Formed):
+    """The same matrix, held whole."""
+
+    def __init__(self, values: Array, tiling: Tiling) -> None:
+        self._structure = HankelMatrix(values, tiling)
+        super().__init__(self._structure.dense())
+
+    def gram(self) -> Array:
+        rows, columns = self.shape
+        if rows * rows * (columns - _GRAM_COLUMNS) < _GRAM_OVERHEAD:
+            return super().gram()
+        return self._structure._gram_from(self.matmul(self.dense()[0].conj()))
+
+
 def antidiagonal_sums(triples: Triples, tiling: Tiling) -> Array:
     """The sums along the antidiagonals of each channel's block of U diag(sigma) V^H.
 
     Each triple is a convolution. They are added as spectra, before one inverse transform.
     """
     dtype = np.result_type(triples.U, triples.V)
+    if len(tiling.lengths) == 1 and 0 < len(triples) * tiling.L * tiling.columns <= _DIRECT_TERMS:
+        pairs = zip((triples.U * triples.sigma).T, triples.V.T.conj(), strict=True)
+        return functools.reduce(np.add, (np.convolve(u, v) for u, v in pairs))
     fourier, tiles = Fourier(tiling.length, real=dtype.kind != "c"), len(tiling)
     total, signals = np.zeros((tiles, fourier.bins), complex), None
     for batch in batches(len(triples), tiles * tiling.length):

@@ -8,9 +8,9 @@ import numpy as np
 
 from rssa_py.embedding.base import Embedding
 from rssa_py.embedding.grid import Grid
-from rssa_py.embedding.hankel import HankelMatrix, antidiagonal_sums
+from rssa_py.embedding.hankel import FormedHankel, HankelMatrix, antidiagonal_sums
 from rssa_py.embedding.tiling import Tiling
-from rssa_py.linalg.operator import Formed, LinearMap
+from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arguments import whole_number
 from rssa_py.support.arrays import Array
@@ -42,8 +42,8 @@ class SeriesEmbedding(Embedding):
         return Grid(np.arange(max(self.widths))[:, None] < np.array(self.widths))
 
     def matrix(self, values: Array) -> LinearMap:
-        matrix = HankelMatrix(values, self._tiling)
-        return Formed(matrix.dense()) if math.prod(self.shape) <= _FORMED_ENTRIES else matrix
+        small = math.prod(self.shape) <= _FORMED_ENTRIES
+        return (FormedHankel if small else HankelMatrix)(values, self._tiling)
 
     def accumulate(self, triples: Triples) -> Array:
         return antidiagonal_sums(triples, self._tiling)

@@ -2,7 +2,7 @@
 
 import math
 
-from rssa_py.linalg.dense import is_partial
+from rssa_py.linalg.eigenpairs import is_partial
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.support.limits import limit
 

@@ -5,7 +5,7 @@ Squaring loses what is small beside the largest value, so these solvers may retu
 
 import numpy as np
 
-from rssa_py.linalg.dense import is_partial, leading_eigenpairs, leading_span
+from rssa_py.linalg.eigenpairs import is_partial, leading_eigenpairs, leading_span
 from rssa_py.linalg.lanczos import Stopping, next_triples
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.symmetric import separated_triples

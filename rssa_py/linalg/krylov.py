@@ -13,6 +13,8 @@ from rssa_py.support.arrays import EPS, Array
 _DRIFT_LIMIT = 1e-12
 # A cosine with a basis vector that may stay, in a block of more than so many numbers.
 _HARMLESS, _LARGE_BLOCK = 1e-13, 100_000
+# So many columns of a basis stay in the cache.
+_STRIP = 2048
 
 
 class Bidiagonalization:
@@ -71,9 +73,9 @@ class Bidiagonalization:
         j, U, V = self.size, self._U, self._V
         if min(capacity, self._room) > self.capacity:
             self._allocate(capacity)
-        self._U[:keep] = self._Qt[:keep] @ U[:j]
+        _combine(self._Qt[:keep], U[:j], self._U[:keep])
         self._U[keep] = U[j]
-        self._V[:keep] = self._P.T[:keep] @ V[:j]
+        _combine(self._P.T[:keep], V[:j], self._V[:keep])
         self._B[:] = 0
         self._B[:keep, :keep] = np.diag(self._sigma[:keep])
         self._B[:keep, keep] = self._residuals[:keep]
@@ -135,6 +137,13 @@ def random_direction(
     vector = np.asarray(random.uniform(-1, 1, blocks[0].shape[1]), dtype)
     vector *= 1 / orthogonalize(vector, blocks)
     return vector
+
+
+def _combine(weights: Array, rows: Array, out: Array) -> None:
+    """Write ``weights @ rows`` to `out`, which may be among the rows, without a long copy."""
+    for start in range(0, rows.shape[1], _STRIP):
+        strip = slice(start, start + _STRIP)
+        out[:, strip] = weights @ rows[:, strip]
 
 
 def _length(vector: Array) -> float:
