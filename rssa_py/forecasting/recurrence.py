@@ -148,8 +148,10 @@ def continue_series(relation: Array, channels: Sequence[Array], drift: Array) ->
     """Apply the relation, adding a value of `drift` at each step. Returns a column per channel."""
     order = len(relation)
     history = recent_values(channels, order, len(drift))
+    # Plain numbers are much faster than rows of one.
+    rows = history[:, 0] if len(channels) == 1 else history
     for step, added in enumerate(drift):
-        history[order + step] = np.dot(relation, history[step : step + order]) + added
+        rows[order + step] = relation.dot(rows[step : step + order]) + added
     return history[order:].copy()
 
 

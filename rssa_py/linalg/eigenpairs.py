@@ -27,8 +27,7 @@ def leading_eigenpairs(gram: Array, count: int, gap: float) -> tuple[Array, Arra
 def leading_span(gram: Array, count: int, gap: float) -> Array | None:
     """An orthonormal basis for the first `count` eigenvectors, if such a `gap` follows them."""
     form = _Tridiagonal.of(gram)
-    # Inverse iteration takes at least three steps, each of which gains 1e-4 on the other vectors.
-    if not (form and (found := form.by_bisection(count, 1e-4 * gap))):
+    if not (form and (found := form.by_corner_shifts(count) or form.by_bisection(count))):
         return None
     values, vectors = found
     return vectors if form.count_above(_past_the_gap(values, gap)) == count else None
@@ -87,20 +86,41 @@ class _Tridiagonal:
         vectors[:size] = z
         return values, self._turned_back(vectors, size - 1)
 
-    def by_bisection(self, count: int, tol: float = 0.0) -> tuple[Array, Array] | None:
-        """The largest values, to `tol` times the largest entry, and their vectors."""
+    def by_corner_shifts(self, count: int) -> tuple[Array, Array] | None:
+        """The same from a larger corner, of which only the values need be near those of the whole.
+
+        Values settle twice as fast as vectors, and inverse iteration does the rest.
+        """
+        lapack, (d, e), size = self._lapack, self._bands, count + 30
+        shifts = lapack.dsterf(d[:size], e[: size - 1])[0][-count:]
+        one_block = np.ones(len(d), np.intc), np.full(len(d), len(d), np.intc)
+        z, info = lapack.dstein(d, e, shifts, *one_block)
+        rows = z.T
+        products = rows * d
+        products[:, 1:] += rows[:, :-1] * e
+        products[:, :-1] += rows[:, 1:] * e
+        values = np.vecdot(rows, products)
+        if info or not np.abs(products - values[:, None] * rows).max() <= 4 * EPS * values[-1]:
+            return None
+        return self._ranked(values, z)
+
+    def by_bisection(self, count: int) -> tuple[Array, Array] | None:
+        """The largest values and their vectors, wherever they lie."""
         lapack, (d, e) = self._lapack, self._bands
-        first, accuracy = len(d) - count + 1, tol and tol * d.max()
-        found, w, blocks, ends, info = lapack.dstebz(d, e, 2, 0, 0, first, len(d), accuracy, "B")
+        first = len(d) - count + 1
+        found, w, blocks, ends, info = lapack.dstebz(d, e, 2, 0, 0, first, len(d), 0, "B")
         if info or found != count:
             return None
         z, info = lapack.dstein(d, e, w[:count], blocks, ends)
-        ranking = np.argsort(-w[:count], kind="stable")
-        return None if info else (w[ranking], self._turned_back(z, len(e))[:, ranking])
+        return None if info else self._ranked(w[:count], z)
 
     def count_above(self, level: float) -> int:
         top = 2 * self._trace
         return self._lapack.dstebz(*self._bands, 1, level, top, 0, 0, 2 * top, "B")[0]
+
+    def _ranked(self, values: Array, z: Array) -> tuple[Array, Array]:
+        ranking = (-values).argsort(kind="stable")
+        return values[ranking], self._turned_back(z, len(z) - 1)[:, ranking]
 
     def _turned_back(self, z: Array, steps: int) -> Array:
         """Undo so many steps of the reduction, in place. Later ones must not move `z`."""
