@@ -123,11 +123,11 @@ def test_a_real_worker_gets_the_data_and_returns_the_answer():
 
 def test_the_floor_counts_vectors_on_both_sides():
     def call(x):
-        matrix = SeriesEmbedding([30], 10).matrix(x)
-        matrix.matmul(np.ones(21))
-        matrix.rmatmul(np.ones((10, 3)))
+        matrix = SeriesEmbedding([3000], 100).matrix(x)
+        matrix.matmul(np.ones(2901))
+        matrix.rmatmul(np.ones((100, 3)))
 
-    assert floor.products(call, noisy(30)) == 4
+    assert floor.products(call, noisy(3000)) == 4
 
 
 @pytest.mark.parametrize(("peak", "status"), [(2.4e9, 0), (2.6e9, 1)])

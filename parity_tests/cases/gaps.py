@@ -55,6 +55,13 @@ def iterative_filling_options(lib: Any) -> Any:
     )
 
 
+@case(shape=["series", "image"])
+def filling_where_no_window_fits(lib: Any, shape: str) -> Any:
+    x, L = (signal(90), 30) if shape == "series" else (image(14, 11), (4, 3))
+    x.ravel()[3::5] = np.nan
+    return lib.igapfill(lib.ssa(x, L, force_decompose=False), [FIVE], maxiter=20)
+
+
 @case()
 def filling_an_image(lib: Any) -> Any:
     x = image(14, 11)

@@ -11,11 +11,12 @@ from rssa_py.containers.labels import Labels
 from rssa_py.containers.unpack import layout, unpack, unpack_array
 from rssa_py.decomposition import options
 from rssa_py.decomposition.decomposition import Decomposition
+from rssa_py.decomposition.factors import AbsentFactors
 from rssa_py.decomposition.groups import too_many_components
 from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.recipe import KINDS, SOLVERS, Kind, Recipe, stopping_rule
 from rssa_py.embedding.base import Embedding
-from rssa_py.embedding.geometry import Geometry
+from rssa_py.embedding.geometry import Geometry, NoWindowError
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, public, whole_number
 from rssa_py.support.arrays import Array
@@ -79,7 +80,8 @@ def ssa(
         "auto", "eigen" and "nutrlan" rank eigenvalues with their sign and the others without.
         With "svd", `sigma` holds all min(L, K) values.
     force_decompose : bool
-        Has no effect on results: components are always computed when first needed.
+        Components are always computed when first needed. False also admits data in which no
+        window fits between the gaps, for `igapfill`.
     opts : dict, optional
         For the Lanczos solver: ``tol`` (1e-12), the residual relative to each singular value,
         and ``maxiter`` (100 000), the most steps.
@@ -106,7 +108,7 @@ def ssa(
     >>> ssa(datasets.co2, L=120).sigma[:3].round(2).tolist()
     [68897.71, 286.52, 285.42]
     """
-    flag(force_decompose, "force_decompose")
+    may_wait = not flag(force_decompose, "force_decompose")
     method = choice(svd_method, "svd_method", list(SOLVERS))
     chosen, values, labels, geometry = _unpacked(x, kind, L, wmask, circular)
     projectors = (
@@ -131,12 +133,18 @@ def ssa(
     geometry = options.with_weights(options.with_mask(geometry, mask), column_oblique, row_oblique)
     if any(map(np.iscomplexobj, projectors)) and np.isrealobj(values):
         raise ValueError("A projector is complex, but the data is real. Use real vectors.")
-    embedding = geometry.embedding(~np.isnan(values))
+    embedding, obstacle = _embedded(geometry, values, may_wait and not chosen.stationary)
     if chosen.stationary:
         _check_stationary(recipe, embedding, values)
-    _check_values(values, geometry, embedding)
+    _check_values(
+        np.where(np.isnan(values), 0, values) if obstacle else values, geometry, embedding
+    )
     count = ordinary_count(neig, recipe, embedding)
-    factors = recipe.factors(embedding, values, count)
+    factors = (
+        AbsentFactors(min(embedding.shape), obstacle)
+        if obstacle
+        else recipe.factors(embedding, values, count)
+    )
     sides = geometry.wmask.shape
     call = [f"ssa(x, L={sides if chosen.field else sides[0]}"]
     call += [] if neig is None else [f"neig={count}"]
@@ -181,6 +189,19 @@ def _unpacked(
         kind = KINDS["cssa"]
     values = values.astype(complex, copy=False) if kind.complex else values
     return kind, values, labels, options.series_geometry(labels.lengths, L, wmask, circular)
+
+
+def _embedded(geometry: Geometry, values: Array, may_wait: bool) -> tuple[Embedding, str]:
+    """If the gaps leave no window: the embedding once they are filled, and the obstacle."""
+    present = ~np.isnan(values)
+    try:
+        return geometry.embedding(present), ""
+    except NoWindowError as error:
+        whole = geometry.embedding(np.ones_like(present))
+        remedy = "igapfill(ssa(x, L, force_decompose=False), groups) fills them at any L."
+        if may_wait and present[whole.weights > 0].any():
+            return whole, f"{error} {remedy}"
+        raise NoWindowError(f"{error} {remedy}") from None
 
 
 def _kind_name(name: Any) -> str:

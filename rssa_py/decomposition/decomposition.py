@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from rssa_py.decomposition.factors import AbsentFactors
 from rssa_py.decomposition.groups import numbered
 from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.results import GroupNumbers
@@ -65,7 +66,7 @@ class Decomposition:
     @property
     def fmask(self) -> Array | None:
         """The positions that the window takes, a column for each channel, or None for all."""
-        cells = self._model.embedding.positions.mask
+        cells = model_of(self).embedding.positions.mask
         shaped = (
             cells
             if self._model.recipe.kind.multichannel
@@ -159,13 +160,15 @@ class Decomposition:
         return summary(self)._repr_html_()
 
 
-def model_of(x: Any) -> Model:
+def model_of(x: Any, *, with_factors: bool = True) -> Model:
     """The working parts of a decomposition that a user passed."""
     if not isinstance(x, Decomposition):
         raise TypeError(
             f"Expected a decomposition, but got a {type(x).__name__}. "
             "Call s = ssa(x) first, and pass s."
         )
+    if with_factors and isinstance(x._model.factors, AbsentFactors):
+        x._model.factors.refuse()
     return x._model
 
 
@@ -195,7 +198,7 @@ def summary(object: Any, digits: int = 4) -> Summary | Report:
     digits = whole_number(digits, "digits", 1)
     if isinstance(object, Report):
         return replace(object, _digits=digits)
-    model = model_of(object)
+    model = model_of(object, with_factors=False)
     report = object.iossa_result
     return Summary(
         call=model.call,

@@ -3,7 +3,7 @@
 import functools
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
@@ -127,6 +127,18 @@ class RefinedFactors(Factors):
         merged = np.array(old, new.dtype, order="F")
         merged[..., replaced] = new[..., np.searchsorted(self.indices, indices[replaced])]
         return merged
+
+
+class AbsentFactors(Factors):
+    """Those of data that has no complete window. Reading any raises the error `reason`."""
+
+    def __init__(self, limit: int, reason: str) -> None:
+        self.limit, self.reason = limit, reason
+
+    def refuse(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise ValueError(self.reason)
+
+    sigma = left = right = computed = adopt = refuse
 
 
 def reach(indices: Indices) -> int:

@@ -17,6 +17,10 @@ from rssa_py.embedding.variants import (
 from rssa_py.support.arrays import Array
 
 
+class NoWindowError(ValueError):
+    """The window meets a missing or masked point wherever it stands."""
+
+
 @dataclass(frozen=True, eq=False)
 class Geometry:
     """Everything that fixes an embedding, except where the data has gaps."""
@@ -57,7 +61,7 @@ class Geometry:
         if positions is not None:
             columns &= positions
         if not columns.any():
-            raise ValueError(self._nothing_fits(usable))
+            raise NoWindowError(self._nothing_fits(usable))
         if not (rows.all() and columns.all()):
             embedding = ShapedEmbedding(embedding, rows, columns)
         if self.taper is not None:

@@ -71,7 +71,7 @@ def igapfill(
     >>> print(f"{igapfill(ssa(y, L=8), ['1:2'])[15]:.4f} {np.sin(15):.4f}")
     0.6503 0.6503
     """
-    model, plain = model_of(x), flag(drop_attributes, "drop_attributes")
+    model, plain = model_of(x, with_factors=False), flag(drop_attributes, "drop_attributes")
     require_gaps(x)
     if model.refinement is not None:
         raise ValueError("igapfill decomposes anew at each step. Pass the result of ssa itself.")

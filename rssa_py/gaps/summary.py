@@ -122,7 +122,8 @@ def find_gaps(missing: Indices, N: int, L: int) -> tuple[Gap, ...]:
 
 def require_gaps(x: Decomposition) -> None:
     """Refuse data in which there is nothing to fill."""
-    if model_of(x).is_unbroken:
+    model = model_of(x, with_factors=False)
+    if model.is_unbroken and not np.isnan(model.values).any():
         raise ValueError(
             "The data has no gaps to fill. Mark missing values with NaN. Those at the ends of an "
             "MSSA channel only shorten it: use a forecast there."

@@ -140,8 +140,8 @@ def auto_forecast(
     sequential SSA, and continues the rest from short windows with double centring. The global
     one is the median of vector forecasts over long windows and several ranks. Both are tried
     from earlier origins, and their errors set the weights and the width of the intervals.
-    Data with no negative value gets no negative forecast or bound. The page "Forecasting" of
-    the manual has the details and the measured accuracy.
+    Data with no negative value gets no negative forecast or bound. The page "Automatic
+    methods" of the manual has the details and the measured accuracy.
 
     Examples
     --------
