@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rssa_py.io.columns import Column, Stored
+from rssa_py.support.alerts import warn
 from rssa_py.support.arrays import Array
 
 _SPACERS = " \N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}\N{THIN SPACE}'\u2019"
@@ -98,18 +99,30 @@ class NumberReader:
         if not (doubtful := next(filter(is_number, marked), None)):
             return "."
         mark = "." if "." in doubtful else ","
-        if self._delimiter in (",", None) and mark == ".":
-            return "."
-        if self._delimiter == "," or mark in self._grouping:
+        plain = self._delimiter in (",", None) and mark == "."
+        if not plain and (self._delimiter == "," or mark in self._grouping):
             return _OTHER[mark]
-        if mark == self._usual and not (len(marked) > 20 and _has_whole_numbers(column)):
+        usual = mark == self._usual and not (len(marked) > 20 and _has_whole_numbers(column))
+        if (plain or usual) and not _nearer_as_thousands(column, marked, mark):
             return mark
         spell = column.options.spell
-        raise column.fault(
+        doubt = column.fault(
             column.cells.tolist().index(doubtful),
             f"may have decimals or a thousands separator. Pass {spell('decimal', mark)} for "
             f"decimals, or {spell('decimal', _OTHER[mark])} for thousands.",
         )
+        if not plain:
+            raise doubt
+        warn(f"{doubt} It is read with decimals.")
+        return mark
+
+
+def _nearer_as_thousands(column: Column, marked: list[str], mark: str) -> bool:
+    """Whether, like 1.052 beside 960, the marked numbers are too small for the whole ones."""
+    whole = [float(cell) for cell in column.cells if cell.isdecimal() and cell != "0"]
+    if not whole or max(whole) > 999:
+        return False
+    return bool(np.median(whole) > 100 * np.nanmedian(np.abs(_parsed(marked, mark))))
 
 
 def _has_whole_numbers(column: Column) -> bool:
@@ -160,11 +173,11 @@ def _unreadable(column: Column, row: int, mark: str) -> ValueError:
             f"is not a number with the decimal mark {mark!r}. Write all numbers alike, or pass "
             f"{spell('decimal', _OTHER[mark])}.",
         )
-    named = not row and column.is_text and text[0].isalpha()
+    opens_table = not row or column.rows[row] > column.rows[row - 1] + 1
+    named = opens_table and column.is_text and text[0].isalpha()
+    hint = f" If it is a name, pass {spell('header', column.rows[row])}." if named else ""
     return column.fault(
         row,
         f"is not a finite number. Correct it, count it as a gap with {spell('missing', text)}, "
-        f"or pick other series with {spell('column')}."
-        + named
-        * f" If it is a name, pass {spell('header', column.rows[0])}.",
+        f"or pick other series with {spell('column')}.{hint}",
     )

@@ -72,7 +72,8 @@ def _completed_counts(counts: Array) -> pd.Index | None:
     steps = np.diff(counts)
     after_gaps = counts[1:][steps > steps.min()]
     # Codes such as 202052, 202101 for weeks, or 959, 1000 for minutes, jump with nothing missing.
-    if counts.dtype.kind == "i" and steps.max() > 40 and (after_gaps % 100 <= 1).all():
+    coded = counts.dtype.kind == "i" and steps.min() <= 30 and steps.max() > 40
+    if coded and (after_gaps % 100 <= 1).all():
         return None
     full = _spread(counts)
     return None if full is None else pd.Index(full)

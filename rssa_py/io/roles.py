@@ -4,12 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+import pandas as pd
+
 from rssa_py.io.columns import Column, Table
 from rssa_py.io.dates import ISO, is_clock, is_date
 from rssa_py.io.numbers import NumberReader, is_number
 from rssa_py.io.options import Options, matching
 from rssa_py.io.regular import gap_count
-from rssa_py.io.times import decimal_years, joined, read_times
+from rssa_py.io.times import are_years, joined, read_times
 
 # A column under one of these names is never a series, unless it is asked for.
 _CALENDAR_NAMES = ("year", "month", "day", "index")
@@ -54,7 +56,8 @@ def time_columns(table: Table, options: Options, numbers: NumberReader) -> list[
     named = _named(columns, options)
     if dated := next(filter(_is_dated, columns), None):
         clocks = [c for c in columns if c.sample and is_clock(c.sample[0])]
-        return _until_distinct([dated], clocks[:1])
+        hours = [named["hour"]] if "hour" in named else []
+        return _until_distinct([dated], clocks[:1] or hours)
     if "year" in named and "month" in named:
         parts = [named[name] for name in ("year", "month", "day") if name in named]
         finer = [named[name] for name in ("hour", "minute", "second") if name in named]
@@ -63,9 +66,7 @@ def time_columns(table: Table, options: Options, numbers: NumberReader) -> list[
         return _until_distinct([named["year"]], [quarter])
     if by_name := [named[name] for name in TIME_NAMES if name in named]:
         return by_name[:1]
-    if len(columns) < 2 or (columns[0].name in options.column):
-        return []
-    return _leading_times(table, numbers)
+    return _leading_times(table, options, numbers) if len(columns) > 1 else []
 
 
 def series_columns(table: Table, times: Sequence[Column], options: Options) -> list[Column]:
@@ -97,9 +98,13 @@ def is_remark(column: Column) -> bool:
     return 2 * meant < len(column.sample) and not any(map(is_number, set(column.cells)))
 
 
+def _asked(options: Options) -> set[str]:
+    return {p.strip().lower() for name in options.column for p in (name, *name.split(","))}
+
+
 def _named(columns: Sequence[Column], options: Options) -> dict[str, Column]:
     """The columns that may be taken for what their names say. T is a temperature, as a rule."""
-    asked = {p.strip().lower() for name in options.column for p in (name, *name.split(","))}
+    asked = _asked(options)
     free = [c for c in columns if c.name.lower() not in asked and c.name != "T"]
     return {column.name.lower(): column for column in free} if len(columns) > 1 else {}
 
@@ -120,30 +125,38 @@ def _until_distinct(parts: list[Column], finer: Sequence[Column]) -> list[Column
     return parts
 
 
-def _leading_times(table: Table, numbers: NumberReader) -> list[Column]:
+def _leading_times(table: Table, options: Options, numbers: NumberReader) -> list[Column]:
     """First columns whose names do not say that they are times, if their values do."""
-    first = table.columns[0]
+    first, asked = table.columns[0], _asked(options)
     if first.labels and first.cells.dtype.kind == "m":
         return [first]
-    choices = [table.columns[:count] for count in ((1,) if table.named else (1, 2, 3))]
-    for parts in (parts for parts in choices if len(parts) < len(table.columns)):
+    for count in range(1, min(4, len(table.columns))):
+        parts = table.columns[:count]
         filled = [part.take(first.present) for part in parts]
-        if not len(filled[0].cells) or is_remark(first):
+        if not len(filled[0].cells) or is_remark(first) or parts[-1].name.lower() in asked:
             break
         try:
-            if table.named and not first.labels:
-                years = numbers.values(filled[0])
-                if len(years) < 8 or years.dtype.kind != "f" or decimal_years(years) is None:
-                    break
             times = read_times(filled, numbers, stacked=True)
         except ValueError:
             break
         ordered = times.is_monotonic_increasing or times.is_monotonic_decreasing
         if first.labels:
             return parts if ordered and times.is_unique else []
-        most_gaps = len(times) * (1 if times.dtype.kind == "M" else 0.1)
         # A repeated date is for the caller to hear of, but repeated years call for months.
-        distinct = times.nunique() > 0.9 * len(times)
-        if ordered and distinct and len(times) > 2 and gap_count(times) < most_gaps:
+        if not ordered or times.nunique() <= 0.9 * len(times):
+            continue
+        if table.named and not _is_no_series(first, times):
+            break
+        most_gaps = len(times) * (1 if times.dtype.kind == "M" else 0.1)
+        if len(times) > 2 and gap_count(times) < most_gaps:
             return parts
     return []
+
+
+def _is_no_series(column: Column, times: pd.Index) -> bool:
+    """Whether even steps under a name are times. A named series may be a straight line too."""
+    if re.split(r" ?[(\[]", column.name.lower())[0] in ("time", "zeit", "temps", "tiempo"):
+        return True
+    if len(times) < 8 or times.dtype.kind == "M":
+        return len(times) >= 8
+    return times.dtype.kind in "if" and are_years(times.to_numpy())

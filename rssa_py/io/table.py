@@ -1,5 +1,6 @@
 """Columns to series on their times: in order, one row for each time, and with their gaps."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 
 from rssa_py.io import roles
 from rssa_py.io.columns import Column, Table
+from rssa_py.io.dates import is_date
 from rssa_py.io.numbers import NumberReader
 from rssa_py.io.options import Options
 from rssa_py.io.regular import completed
@@ -15,6 +17,8 @@ from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array
 
+_YEAR = re.compile(r"(?<!\d)(?:1[6-9]|2[01])\d\d(?!\d)")
+
 
 def wide_table(table: Table, options: Options) -> pd.DataFrame:
     """A series in each column. The index has a name if the file has times."""
@@ -22,7 +26,10 @@ def wide_table(table: Table, options: Options) -> pd.DataFrame:
     parts = roles.time_columns(table, options, numbers)
     series = roles.series_columns(table, parts, options)
     if not parts:
-        return values_of(series, numbers)
+        frame = values_of(series, numbers)
+        if options.time is None and not options.matrix:
+            _report_unread_times(table, series, options)
+        return frame
     parts, series = without_empty_rows(parts, series)
     times = read_times(parts, numbers, stacked=False)
     frame, source = values_of(series, numbers).set_axis(times), joined(parts)
@@ -60,7 +67,7 @@ def without_empty_rows(
     return [column.take(used) for column in parts], [column.take(used) for column in series]
 
 
-def merged(frame: pd.DataFrame, source: Column, options: Options, hint: str = "") -> pd.DataFrame:
+def merged(frame: pd.DataFrame, source: Column, options: Options) -> pd.DataFrame:
     """One row for each label of the index, in the way that the caller chose."""
     if options.duplicates is None:
         row = int(frame.index.duplicated().argmax())
@@ -69,7 +76,8 @@ def merged(frame: pd.DataFrame, source: Column, options: Options, hint: str = ""
         raise source.fault(
             row,
             f"repeats the time of {source.unit.lower()} {earlier}. Remove one, or pass "
-            f"{options.spell('duplicates', 'mean')} (or first, last or sum).{hint}",
+            f"{options.spell('duplicates', 'mean')} (or first, last or sum). If the time has "
+            f"more columns, name them all with {options.spell('time')}.",
         )
     groups = frame.groupby(level=list(range(frame.index.nlevels)), sort=False)
     return (
@@ -88,6 +96,23 @@ def _oldest_first(frame: pd.DataFrame, source: Column) -> pd.DataFrame:
         "is out of order. Correct it, sort the rows, or take them as they stand with "
         f"{source.options.spell('time', False)}.",
     )
+
+
+def _report_unread_times(table: Table, series: Sequence[Column], options: Options) -> None:
+    """A table that seems to have times may run newest first, have gaps, or lie on its side."""
+    spell, names = options.spell, [column.name for column in series]
+    if len(names) > len(series[0].cells) and all(is_date(n) or _YEAR.fullmatch(n) for n in names):
+        warn(
+            f"The columns are named by times, such as {shown(names[0])}, but each is read as a "
+            f"series. Transpose the table, or accept that with {spell('time', False)}."
+        )
+    for column in (c for c in table.columns[:2] if c not in series and len(set(c.sample)) > 2):
+        if len(set(column.sample)) == len(column.sample) and all(map(_YEAR.search, column.sample)):
+            warn(
+                f"{shown(column.sample[0])} is no known form of time, so the rows count as equal "
+                f"steps in the order of the file. Describe it with {spell('time')} and "
+                f"{spell('date_format')}, or accept that with {spell('time', False)}."
+            )
 
 
 def _report_uneven(times: pd.Index, source: Column, *, reverse: bool) -> None:

@@ -19,14 +19,16 @@ _DISGUISED = {
     re.compile(r"([12]\d{3})(0[1-9]|1[0-2])"): r"\1-\2",
     re.compile(r"(0[1-9]|1[0-2])\.(1[6-9]\d\d|2[01]\d\d)"): r"\2-\1",
 }
+_QUARTER = re.compile(r"q$|qtr|quart|kwart|trim", re.IGNORECASE)
 _SPREADSHEET_EPOCH = np.datetime64("1899-12-30", "us")
 
 
 def read_times(parts: Sequence[Column], numbers: NumberReader, *, stacked: bool) -> pd.Index:
     """The times in the order of the file. Several series may be `stacked` in it."""
+    for part in parts:
+        if not part.present.all():
+            raise _no_time(part, np.argmin(part.present))
     column = joined(parts)
-    if not column.present.all():
-        raise _no_time(column, np.argmin(column.present))
     if column.cells.dtype.kind in "mM":
         times = column.cells
     elif column.options.date_format:
@@ -49,8 +51,10 @@ def joined(parts: Sequence[Column]) -> Column:
     texts = [[cell.removesuffix(".0") for cell in _texts(part)] for part in parts]
     first, name = parts[0], "date"
     if first.options.date_format or dates.is_date(texts[0][0]):
+        if parts[1].name.lower() == "hour" and not first.options.date_format:
+            texts[1] = [f"{cell}:00" if cell.isdecimal() else cell for cell in texts[1]]
         cells, name = [" ".join(row) for row in zip(*texts, strict=True)], first.name
-    elif parts[1].name.lower() in ("quarter", "qtr") or texts[1][0].upper().startswith("Q"):
+    elif _QUARTER.match(parts[1].name) or texts[1][0].upper().startswith("Q"):
         cells = [f"{y}Q{q.lstrip('Qq')}" for y, q in zip(*texts[:2], strict=True)]
     else:
         texts[1] = [str(dates.MONTHS.get(cell.lower().rstrip("."), cell)) for cell in texts[1]]
@@ -60,7 +64,14 @@ def joined(parts: Sequence[Column]) -> Column:
     return dataclasses.replace(first, name=name, cells=np.array(cells, dtype=object))
 
 
-def decimal_years(years: Array) -> pd.DatetimeIndex | None:
+def are_years(numbers: Array) -> bool:
+    """Whether numbers are years of the calendar, most of which follow one another."""
+    if len(numbers) < 2 or not 1600 <= numbers.min() <= numbers.max() <= 2200:
+        return False
+    return not (numbers % 1).any() and np.median(np.abs(np.diff(numbers))) == 1
+
+
+def _decimal_years(years: Array) -> pd.DatetimeIndex | None:
     """Months or quarters, from times such as 1959.083 for February 1959."""
     if not 1600 <= years.min() < years.max() <= 2200:
         return None
@@ -150,7 +161,7 @@ def _numeric(column: Column, numbers: NumberReader) -> pd.Index:
     if np.isnan(values).any():
         raise _no_time(column, np.isnan(values).argmax())
     times = pd.Index(_whole(column, values))
-    if (months := decimal_years(values)) is not None:
+    if (months := _decimal_years(values)) is not None:
         return months
     for reading in _coded_dates(values):
         if reading.nunique() == times.nunique() and gap_count(reading) < gap_count(times):

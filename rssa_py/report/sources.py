@@ -97,7 +97,8 @@ def r_reading(source: Source, analysis: Analysis) -> tuple[list[str], list[str]]
                 f"x[c({number_lines(gaps + 1, 'NA')})] <- c({number_lines(flat[gaps], 'NA')})"
             )
     elif values.size <= _MOST_INLINE:
-        lines = ["x <- " + shaped.format(f"c({number_lines(flat, 'NA')})")]
+        lines = ["# The gaps hold the values that the report filled in."] if filled.any() else []
+        lines.append("x <- " + shaped.format(f"c({number_lines(flat, 'NA')})"))
     else:
         python = [f'np.savetxt("{_HANDOVER}", np.ravel(parts.series, order="F"))  # for the R code']
         lines = [

@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 
 from rssa_py import datasets, read_series
+from rssa_py.support.alerts import SSAWarning
 from tests.io.files import EXAMPLES, assert_same, read
 
 CO2 = datasets.co2[:30]
@@ -59,6 +60,10 @@ VARIANTS = {
     "spaces in dates": "date co2\n" + "".join(f"{t:%b %Y} {v}\n" for t, v in CO2.items()),
     "year and month": "YEAR Month co2\n" + "".join(f"{t:%Y %b} {v}\n" for t, v in CO2.items()),
     "bare year and month": "".join(f"{t.year} {t.month} {v}\n" for t, v in CO2.items()),
+    "German parts": "Jahr;Monat;co2\n" + "".join(f"{t:%Y;%m};{v}\n" for t, v in CO2.items()),
+    "short parts": "YR MON co2\n" + "".join(f"{t:%Y %b} {v}\n" for t, v in CO2.items()),
+    "compact dates": "Datum,co2\n" + "".join(f"{t:%Y%m%d},{v}\n" for t, v in CO2.items()),
+    "row names saved twice": lines(lambda n, line: f"{n or 'Unnamed: 0'},{line}"),
     "decimal years": "Zeit;co2\n"
     + "".join(f"{1959 + n / 12:.3f};{v}\n" for n, v in enumerate(CO2)).replace(".", ","),
 }
@@ -129,6 +134,10 @@ def test_numbers_keep_every_bit(mark):
         ("a,b\n1,2\n,\n\n3,4\n", {}, [[1, 2], [NAN, NAN], [3, 4]]),
         ("# a b\n1 2\n3 5\n", {}, [[1, 2], [3, 5]]),
         ("date,2019,2020\n2000-01,1,2\n2000-02,3,4\n", {}, [[1, 2], [3, 4]]),
+        ("month,2019,2020\nJan,1,2\nFeb,3,4\n", {"time": False}, [[1, 2], [3, 4]]),
+        (",2019,2020\n1,5,2\n2,3,4\n", {}, [[5, 2], [3, 4]]),
+        ("2019.5,2020\n1,2\n", {}, [[2019.5, 2020], [1, 2]]),
+        ("2019 2020\n2031 2015\n", {}, [[2019, 2020], [2031, 2015]]),
         ("May 2020,June 2020\n1,2\n3,5\n", {}, [[1, 2], [3, 5]]),
         ('"y"\n"1" 315.42\n"2" 316.31\n', {}, [315.42, 316.31]),
         ("y\n1 315.42\n2 316.31\n3 316.5\n", {}, [315.42, 316.31, 316.5]),
@@ -164,6 +173,49 @@ def test_values(text, options, values):
 
 
 @pytest.mark.parametrize(
+    ("text", "message", "option", "values"),
+    [
+        ("y\n960\n1.052\n", "'1.052' may have", {"decimal": ","}, [960, 1052]),
+        ("0,1\n1,0.5\n2,0.25\n", "taken for names", {"header": False}, [1, 0.5, 0.25]),
+        ("land,1990,1991,1992\nA,4,5,7\n", "Transpose", {"time": False}, [[4, 5, 7]]),
+        (
+            "Okres,y\nokres 3 1959,4\nokres 2 1959,5\nokres 1 1959,7\n",
+            "'okres 3 1959' is no known form",
+            {"time": "Okres", "date_format": "okres %m %Y"},
+            [7, 5, 4],
+        ),
+    ],
+)
+def test_a_doubtful_reading_warns_and_an_option_settles_it(text, message, option, values):
+    with pytest.warns(SSAWarning, match=message):
+        read(text)
+    assert np.array_equal(read(text, **option), values)
+
+
+@pytest.mark.parametrize(
+    ("name", "times"),
+    [
+        ("Jahr", np.arange(1950, 1970)),
+        ("Time (s)", np.arange(20) / 4),
+        ("timestamp", 1_600_000_000 + 60 * np.arange(20)),
+    ],
+)
+def test_a_column_of_numbers_that_is_the_time_keeps_its_gap(name, times):
+    text = f"{name},y\n" + "".join(f"{t},{n * n}\n" for n, t in enumerate(times) if n != 4)
+    assert_same(read(text), pd.Series(np.arange(20.0) ** 2, times).mask(times == times[4]))
+
+
+def test_a_straight_line_is_a_series():
+    text = "line,y\n" + "".join(f"{n},{n * n}\n" for n in range(20))
+    assert list(read(text)) == ["line", "y"]
+
+
+def test_hours_join_their_date():
+    text = "Date,Hour,y\n2020-01-01,22,1\n2020-01-01,23,2\n2020-01-02,0,3\n"
+    assert read(text).index.equals(pd.date_range("2020-01-01 22:00", periods=3, freq="h"))
+
+
+@pytest.mark.parametrize(
     ("text", "message"),
     [
         ("", "is empty"),
@@ -189,6 +241,11 @@ def test_values(text, options, values):
         ("t;y\n1;1,5\n2;2.5\n3;3,5\n", r"Line 3.*'2.5'.*decimal mark ','.*decimal='\.'"),
         ("t;y\n1;1.234\n2;2.345\n", r"Line 2.*'1.234' may have.*decimal='\.'.*decimal=','"),
         ("t\ty\n1\t1,234\n2\t2,345\n", "'1,234' may have"),
+        ("t\ty\n1\t961\n2\t1.053\n", "Line 3, column 'y': '1.053' may have"),
+        ("lat,lon\n19.5,-155\n\nt,y\n1,2\n2,3\n", "If it is a name, pass header=4"),
+        ("date,y\n1959-01*,4*\n1959-02,5\n1959-03,6\n", "Line 2, column 'date'"),
+        ("date,y\nJan 1959,4\nFeb 1959,5\n\nMrach 1959,6\n", "Line 5, column 'date'"),
+        ("year,month,y\n1959,1,4\n,2,5\n,3,6\n", "Line 3, column 'year': '' is not a time"),
         ("7,5\n3,25\n", r"'7,5' may be one number or two.*decimal=','.*delimiter=','"),
         ("date,y\n2000-01,315,42\n2000-02,316,31\n", r"Line 2 has 3 cell\(s\)"),
         ("a,b\n1,2\n3\n4,5\n", r"Line 3 has 1 cell\(s\)"),

@@ -41,7 +41,8 @@ def encode_replaced(model: Model) -> dict[str, Any]:
     """Nested refinements are stored as their outcome: each component as it stands now."""
     factors, indices = model.factors, np.empty(0, np.intp)
     while isinstance(factors, RefinedFactors):
-        factors, indices = factors.base, np.union1d(indices, factors.indices)
+        indices = np.union1d(indices, factors.indices)
+        factors = factors.base
     triples = model.factors.triples(indices)
     return {"numbers": numbered(indices), **_encode_triples(triples, model)}
 

@@ -43,7 +43,7 @@ def decode_geometry(fields: Fields, kind: Kind, labels: Labels) -> Geometry:
         fits = len(extent) == window.ndim and (window.ndim == 2) == (kind.name == "2d-ssa")
         fields.require(fits, "window", f"an array with the axes of {kind.name} data")
     sides = window.shape if kind.field else window.shape * len(extent)
-    fits = window.any() and all(L <= N for L, N in zip(sides, extent, strict=True))
+    fits = bool(window.any()) and all(L <= N for L, N in zip(sides, extent, strict=True))
     fields.require(fits, "window", "some cells that fit in the data")
     circular = tuple(fields.each("circular", Fields.flag, window.ndim))
     geometry = Geometry(extent, window, circular)

@@ -10,6 +10,8 @@ from rssa_py.io.formats.profile import Profile
 from rssa_py.io.options import Options
 from rssa_py.io.roles import TIME_NAMES
 from rssa_py.io.source import check_unpacked
+from rssa_py.io.times import are_years
+from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array
 
@@ -52,7 +54,9 @@ def find_table(grid: Grid, options: Options, *, bare_row_names: bool = False) ->
     if header is None:
         for number, column in enumerate(columns, 1):
             column.name = f"V{number}"
-    elif len(columns) > 1 and not columns[0].name:
+    elif len(columns) > 1 and columns[0].name in ("", "Unnamed: 0"):
+        # The second is what pandas calls row names that it has read and saved again.
+        columns[0].name = ""
         columns[0].labels = True
     return Table(columns, named=header is not None)
 
@@ -78,11 +82,11 @@ def _top(
     first = _first_data(grid, profile, filled)
     if options.header is False:
         return None, filled[first]
-    # pandas numbers unnamed columns from 0, which is a header too.
-    cells = grid.row(filled[0])
-    names = [cell for cell in cells if cell]
-    if not first and len(cells) > 1 and names == [str(n) for n in range(len(names))]:
+    rows = [grid.row(place) for place in filled[first : first + 3]]
+    if not first and _numbers_columns(rows, options):
         return filled[0], filled[0] + 1
+    if (not first or grid.filled[filled[first - 1]] < 2) and _names_years(rows, profile):
+        return filled[first], filled[first] + 1
     if not first:
         return None, filled[0]
     above, start = filled[first - 1], filled[first]
@@ -93,6 +97,33 @@ def _top(
     if above and _holds_units(grid.row(above), grid.row(above - 1)):
         return above - 1, above + 1
     return above, above + 1
+
+
+def _numbers_columns(rows: list[list[str]], options: Options) -> bool:
+    """Whether the first row counts from 0, as pandas does for columns with no names."""
+    names = [cell for cell in rows[0] if cell]
+    if len(rows[0]) < 2 or names != [str(n) for n in range(len(names))]:
+        return False
+    if [row[0] for row in rows] == ["0", "1", "2"]:
+        warn(
+            f"The first row, {shown(rows[0])}, is taken for names. Confirm that with "
+            f"{options.spell('header', 1)}, or read it as data with "
+            f"{options.spell('header', False)}."
+        )
+    return True
+
+
+def _names_years(rows: list[list[str]], profile: Profile) -> bool:
+    """Whether the first row has a year above each column of numbers, and the others do not."""
+    own = [[row[n] for n in profile.columns if n < len(row) and row[n]] for row in rows]
+    years = [[int(cell) for cell in row if re.fullmatch(r"[12]\d{3}", cell)] for row in own]
+    if len(years[0]) < len(own[0]) or not are_years(np.array(years[0])):
+        return False
+    # Two numbers in a row may pass for years by chance, but then those below are of their size.
+    below = [year for row in years[1:] for year in row]
+    return len(rows) > 1 and (
+        not below or (len(years[0]) > 3 and not are_years(np.array(years[1])))
+    )
 
 
 def _first_data(grid: Grid, profile: Profile, filled: Array) -> int:
@@ -125,6 +156,9 @@ def _is_faulty(grid: Grid, profile: Profile, place: int) -> bool:
         cells = [" ".join(grid.row(row)) for row in (place - 1, place)]
         numbers = [bool(re.search(r"^\W?\d|\s\d[\d.,]*$", cell)) for cell in cells]
         return numbers == [False, True] and grid.filled[place - 1] >= grid.filled[place]
+    under_header = place and profile.counts(place - 1) == (0, len(profile.columns))
+    if under_header and all(cell[:1].isdigit() for cell in grid.row(place)):
+        return True
     while place and all(profile.counts(place)):
         place -= 1
         if profile.counts(place) == (0, len(profile.columns)):

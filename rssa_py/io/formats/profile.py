@@ -65,7 +65,7 @@ class Profile:
             return False
         if _LABEL.match(first) or (grid.filled[place] == 1 and _PROSE.search(first)):
             return True
-        if first[0].isdigit():
+        if first[0].isdigit() or (self.counts(place)[0] and re.search(r"\d", first)):
             return False
         return not grid.filled[place - 1] or (len(self.columns) > 1 and not self.counts(place)[0])
 

@@ -58,12 +58,8 @@ def _frame(node: Node, options: Options) -> Table:
         values = _vector(rows)
         if rows.kind == "STR" or not pd.isna(values).any():
             labels = pd.Index(values)
-    if (
-        len(
-            {len(values) for _, values in series} | ({len(labels)} if labels is not None else set())
-        )
-        > 1
-    ):
+    lengths = {len(values) for _, values in series}
+    if len(lengths if labels is None else lengths | {len(labels)}) > 1:
         raise ValueError("its columns differ in length")
     return typed_table(series, labels, options)
 
