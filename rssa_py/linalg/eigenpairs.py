@@ -27,10 +27,12 @@ def leading_eigenpairs(gram: Array, count: int, gap: float) -> tuple[Array, Arra
 def leading_span(gram: Array, count: int, gap: float) -> Array | None:
     """An orthonormal basis for the first `count` eigenvectors, if such a `gap` follows them."""
     form = _Tridiagonal.of(gram)
-    if not (form and (found := form.by_corner_shifts(count) or form.by_bisection(count))):
+    if form is None:
         return None
-    values, vectors = found
-    return vectors if form.count_above(_past_the_gap(values, gap)) == count else None
+    for attempt in (form.by_corner_shifts, form.by_bisection):
+        if (found := attempt(count)) and form.count_above(_past_the_gap(found[0], gap)) == count:
+            return found[1]
+    return None
 
 
 def is_partial(order: int, count: int, dtype: np.dtype) -> bool:

@@ -89,7 +89,9 @@ def _converge(
     random: np.random.Generator,
 ) -> tuple[Triples, _RunnersUp]:
     """Find the triples that rank among the `count` largest beside `rivals`, at least one."""
-    krylov = Bidiagonalization(matrix, locked, 2 * count + 16, random)
+    # Each step reads the whole basis, so a large one gets less room to spare.
+    capacity = count + min(count + 16, count // 2 + 25)
+    krylov = Bidiagonalization(matrix, locked, capacity, random)
     least, due = 1 if len(rivals) else count, 0
     for steps in progress(itertools.count(1), "Lanczos steps"):
         krylov.step()
@@ -109,7 +111,7 @@ def _converge(
         if full:
             # A cluster of close values converges only once the basis can hold all of it.
             stalled = steps >= _PATIENCE * size and 2 * size * sum(matrix.shape) <= _BASIS_ENTRIES
-            krylov.restart(wanted + (size - wanted) // 3, 2 * size if stalled else size)
+            krylov.restart(wanted + (size - wanted) // 4, 2 * size if stalled else size)
     if unsettled:
         warn(
             f"{unsettled} of {wanted} singular triples did not converge in {steps} Lanczos "
