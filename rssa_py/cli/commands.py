@@ -39,7 +39,7 @@ def forecast(options: Namespace, notes: list[str]) -> Result:
     """Continue the series into the future."""
     method = vforecast if inputs.forecast_method(options) == "vector" else rforecast
     steps, groups = horizon(options.horizon, "--horizon"), inputs.named_groups(options)
-    table = inputs.read_table(options, notes)
+    table = inputs.read_no_image(options, notes)
     if inputs.is_uneven(table):
         warn("The forecast has no dates, since the times are not evenly spaced.")
         table = table.reset_index(drop=True)

@@ -17,8 +17,8 @@ from rssa_py.support.extras import optional
 
 # A spreadsheet would run a cell of a text file that starts like this as a formula.
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
-# A spreadsheet in another locale would start a new cell after one of these.
-_SEPARATOR = re.compile(r"[,;\t\r]")
+# A spreadsheet in another locale would start a new cell, or a formula, within such a text.
+_SEPARATOR = re.compile(r"\r|[,;\t][\s\"]*[=+\-@]")
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _SHEET_ROWS, _SHEET_COLUMNS = 2**20, 2**14
 # Excel's dates are right from this day on.

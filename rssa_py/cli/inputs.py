@@ -28,7 +28,7 @@ def read(options: Namespace, notes: list[str]) -> pd.DataFrame | Array:
     return table
 
 
-def read_table(options: Namespace, notes: list[str]) -> pd.DataFrame:
+def read_no_image(options: Namespace, notes: list[str]) -> pd.DataFrame:
     """The series, for a command that has no use for an image."""
     return no_image(read(options, notes), options)
 

@@ -49,6 +49,8 @@ def _run(options: Namespace) -> list[str]:
     notes: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
+        # The reader says this too, with the row and a remedy for the command.
+        warnings.filterwarnings("ignore", "The index is not evenly spaced in time, but")
         check_destination(options.output, options.file)
         result = options.run(options, notes)
         write(result, options.output)

@@ -69,7 +69,8 @@ def parser() -> argparse.ArgumentParser:
         sub = subparsers.add_parser(
             name, help=run.__doc__, description=run.__doc__, epilog=examples
         )
-        sub.set_defaults(run=run)
+        # Programs rely on these two to write decimal years back as numbers.
+        sub.set_defaults(run=run, plain_years=name in ("decompose", "forecast"))
         add_reading_options(sub, long=name == "batch")
         sub.add_argument("-o", "--output", metavar="FILE", type=Path, help=output)
         return sub

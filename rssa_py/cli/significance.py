@@ -29,7 +29,7 @@ def test(options: Namespace, notes: list[str]) -> Result:
             f"--surrogates={count} is too few to show a chance of --alpha={options.alpha:g}. "
             f"Use at least {np.ceil(1 / options.alpha):.0f}."
         )
-    table = inputs.read_table(options, notes)
+    table = inputs.read_no_image(options, notes)
     lines, frames = [], []
     for name, series in table.items():
         x = _unbroken(series, notes)

@@ -42,6 +42,8 @@ class Options:
     r_object: str | None = None
     matrix: bool | None = None
     id: str | None = None
+    #: Whether decimal years that step exactly stay numbers, and do not become dates.
+    plain_years: bool = False
     #: Whether the caller is the command, whose options are flags.
     command: bool = False
 
@@ -161,5 +163,6 @@ _CHECKS: dict[str, Any] = {
     "r_object": _text,
     "matrix": flag,
     "id": _text,
+    "plain_years": flag,
 }
 NAMES = tuple(_CHECKS)

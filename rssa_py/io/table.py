@@ -12,7 +12,7 @@ from rssa_py.io.dates import is_date
 from rssa_py.io.numbers import NumberReader
 from rssa_py.io.options import Options
 from rssa_py.io.regular import completed
-from rssa_py.io.times import joined, read_times
+from rssa_py.io.times import as_exact_years, joined, read_times
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array
@@ -32,6 +32,8 @@ def wide_table(table: Table, options: Options) -> pd.DataFrame:
         return frame
     parts, series = without_empty_rows(parts, series)
     times = read_times(parts, numbers, stacked=False)
+    if options.plain_years and len(parts) == 1:
+        times = as_exact_years(times, parts[0], numbers)
     frame, source = values_of(series, numbers).set_axis(times), joined(parts)
     if not times.is_unique:
         first = ~times.duplicated()

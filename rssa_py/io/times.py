@@ -71,6 +71,16 @@ def are_years(numbers: Array) -> bool:
     return not (numbers % 1).any() and np.median(np.abs(np.diff(numbers))) == 1
 
 
+def as_exact_years(times: pd.Index, column: Column, numbers: NumberReader) -> pd.Index:
+    """The numbers from which `times` were read, if they are decimal years in exact steps."""
+    numeric = all(map(is_number, column.sample)) and column.cells.dtype.kind in "Of"
+    if times.dtype.kind != "M" or not numeric or column.options.date_format or len(times) < 2:
+        return times
+    steps = np.abs(np.diff(years := numbers.values(column)))
+    exact = any(np.allclose(steps, step, rtol=0, atol=1e-9) for step in (1 / 12, 1 / 4))
+    return pd.Index(years, name=times.name) if exact else times
+
+
 def _decimal_years(years: Array) -> pd.DatetimeIndex | None:
     """Months or quarters, from times such as 1959.083 for February 1959."""
     if not 1600 <= years.min() < years.max() <= 2200:

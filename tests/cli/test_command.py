@@ -159,10 +159,17 @@ def test_time_columns(rssa, text, next_time):
 
 def test_uneven_dates_are_reported(rssa):
     text = "date,y\n2000-01-01,2\n2000-02-03,4\n2000-05-19,8\n"
-    assert "not evenly spaced" in rssa("decompose", text, "--group 1")[2]
+    assert rssa("decompose", text, "--group 1")[2].count("not evenly spaced") == 1
+    assert rssa("decompose", text, "--group 1 --close-gaps")[2] == ""
     _, table, err = rssa("forecast", text, "--group 1")
     assert "not evenly spaced" in err
     assert list(table) == ["F1"]
+
+
+def test_exact_decimal_years_stay_numbers_and_rounded_ones_are_dates(rssa):
+    for digits, time in ((11, pytest.approx(1959.25)), (3, "1959-04-01")):
+        text = "time,y\n" + "".join(f"{1959 + n / 12:.{digits}f},{2**n}\n" for n in range(3))
+        assert rssa("forecast", text, "--group 1")[1].iloc[0].tolist() == [time, pytest.approx(8)]
 
 
 def test_names_stay_text_in_a_spreadsheet(rssa):

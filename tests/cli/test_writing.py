@@ -57,6 +57,11 @@ def test_no_cell_of_a_text_file_is_a_formula(hostile, suffix, separator):
     assert '"a;=1"' in text
 
 
+def test_harmless_names_get_only_the_quotes_that_they_need():
+    table = pd.DataFrame({"a,b": [1], "c;d": [2]})
+    assert formats.TABLES[".csv"](table) == b'"a,b",c;d\n1,2\n'
+
+
 def test_no_cell_of_a_workbook_is_a_formula(hostile):
     sheet = openpyxl.load_workbook(io.BytesIO(formats.TABLES[".xlsx"](hostile))).active
     for cells in (sheet[1][1:], sheet["A"][1:]):
