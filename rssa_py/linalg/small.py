@@ -29,13 +29,15 @@ def least_squares(A: Array, B: Array) -> Array:
 def total_least_squares(A: Array, B: Array) -> Array:
     """The M with (A + E) M = B + F for the smallest corrections E and F.
 
-    Raises `numpy.linalg.LinAlgError` if there is none.
+    Raises `numpy.linalg.LinAlgError` if there is none, or more than one.
     """
     rank = A.shape[1]
     if len(A) < rank:
         raise np.linalg.LinAlgError("dependent columns")
-    leading = np.linalg.svd(np.hstack([A, B]), full_matrices=False)[2][:rank]
-    return least_squares(leading[:, :rank], leading[:, rank:])
+    _, sigma, Vh = np.linalg.svd(np.hstack([A, B]), full_matrices=False)
+    if rank and sigma[rank - 1] - sigma[rank:].max(initial=0) <= _DEPENDENT * sigma[0]:
+        raise np.linalg.LinAlgError("rounding would choose the leading vectors")
+    return least_squares(Vh[:rank, :rank], Vh[:rank, rank:])
 
 
 def orbit(step: Array, start: Array, count: int) -> Array:

@@ -46,3 +46,13 @@ def test_several_groups_print_as_one_table():
 def test_refusals(L, options, message):
     with pytest.raises(ValueError, match=message):
         parestimate(ssa(X, L), ["1:3"], **options)
+
+
+@pytest.mark.parametrize("solve_method", ["ls", "tls"])
+def test_a_window_too_narrow_to_show_a_slope_gives_no_arbitrary_roots(solve_method):
+    i, j = np.indices((11, 10))
+    image = 1 + 0.2 * i + np.cos(0.7 * i + 1.1 * j)
+    with pytest.raises(ValueError, match="does not exist"):
+        parestimate(ssa(image, (2, 4)), ["1:4"], solve_method=solve_method)
+    found = parestimate(ssa(image, (3, 4)), ["1:4"], solve_method=solve_method, dimensions=1)
+    assert_close(np.poly(found.roots), np.poly([1, 1, np.exp(0.7j), np.exp(-0.7j)]))
