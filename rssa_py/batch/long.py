@@ -15,6 +15,7 @@ from rssa_py.batch.results import Answer
 from rssa_py.batch.times import as_times, is_time
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array, Indices
+from rssa_py.support.sizes import check_vectors
 
 _NO_ID = Problem("missing id", "These rows have no id. Give them one, or remove them.")
 
@@ -62,6 +63,7 @@ def _analysed(job: Job, series: Panel, column: pd.Series) -> tuple[Array, Indice
     numeric = column.dtype.kind in "biufc"
     data = column.to_numpy(dtype, na_value=np.nan) if numeric else column.to_numpy(object)
     shape = (count, job.steps) if job.steps else (len(data),)
+    check_vectors(len(job.names) * count, job.steps, "Pass fewer series at a time")
     values = np.empty((len(job.names), *shape), dtype)
     ends, problems, nameless = np.empty(count, np.intp), {}, series.ids.isna()
     for members in paced(list(series.blocks(job))):

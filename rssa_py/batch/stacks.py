@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from rssa_py.batch import continuation, subspaces
+from rssa_py.forecasting.explosion import stay_near
 from rssa_py.support.arrays import Array, Indices
 from rssa_py.support.limits import limit, one_thread, thread_count
 
@@ -52,6 +53,9 @@ def fill(
     else:
         for rows in stacks:
             solve(rows)
+    if steps:
+        # The ordinary functions say whether a forecast explodes.
+        done[done] = stay_near(series[done], results[:, done]).all(axis=0)
     return done
 
 

@@ -13,6 +13,7 @@ from rssa_py.batch.problems import Problems, problem_table
 from rssa_py.batch.results import Answer
 from rssa_py.batch.times import rows_of, shared_times
 from rssa_py.support.arrays import Array, Indices
+from rssa_py.support.sizes import check_vectors
 
 #: From the places of some series to their labels.
 Labeller: TypeAlias = Callable[[Sequence[Indices]], pd.Index]
@@ -113,6 +114,7 @@ def _by_blocks(
     from_edge: bool,
 ) -> Outcome:
     length, count = shape
+    check_vectors(len(job.names) * count, job.steps or length, "Pass fewer series at a time")
     values = np.empty((len(job.names), count, job.steps or length), dtype)
     whole, size = Outcome(values, np.empty(count, np.intp), {}), job.block_size(length)
     for start in paced(range(0, count, size)):

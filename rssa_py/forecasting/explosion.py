@@ -17,7 +17,7 @@ _LEAST_SPREAD = 1e-6
 
 def warn_if_explosive(data: Sequence[Array], new: Sequence[Array], what: str) -> None:
     """Judge the `new` values that follow the channels `data`, which may have gaps."""
-    peak = float(np.max([np.abs(values).max(initial=0) for values in new]))
+    peak = float(np.abs(np.concatenate(new)).max(initial=0))
     remedy = "Use a shorter horizon, or leave out the components that explode."
     if not math.isfinite(peak):
         warn(
@@ -25,10 +25,10 @@ def warn_if_explosive(data: Sequence[Array], new: Sequence[Array], what: str) ->
             + remedy
         )
         return
-    known = [channel[~np.isnan(channel)] for channel in data]
-    largest = max(float(np.abs(channel).max(initial=0)) for channel in known)
+    largest = float(np.fmax.reduce(np.abs(np.concatenate(data)), initial=0))
     if peak <= largest:
         return
+    known = [channel[~np.isnan(channel)] for channel in data]
     least, steps = max(_LEAST_SPREAD * largest, math.ulp(0)), max(map(len, new))
     spread = max(least, *map(_spread, known))
     if (excess := math.log(peak - largest) - math.log(spread) - math.log(_USUAL)) <= 0:
@@ -38,6 +38,12 @@ def warn_if_explosive(data: Sequence[Array], new: Sequence[Array], what: str) ->
             f"{what} explodes: it reaches {peak:.3g}, while the data stays within {largest:.3g}. "
             f"{remedy} parestimate shows them as roots with a modulus above 1."
         )
+
+
+def stay_near(series: Array, new: Array) -> Array:
+    """For rows of complete series and of their forecasts, which are too tame to need judging."""
+    spreads = np.abs(series - series[:, :1]).max(axis=1)
+    return np.abs(new).max(axis=-1) <= np.abs(series).max(axis=1) + _USUAL * spreads
 
 
 def _spread(values: Array) -> float:
