@@ -164,7 +164,7 @@ def _choose(values: Array, labels: Labels, L: int | None, season: int | None) ->
     sigma = model.factors.sigma(np.arange(min(CANDIDATES, model.factors.limit)))
     count = max(1, int((sigma > ROUNDING * sigma[0]).sum()))
     shares = _shares(s, count, bands)
-    if (mixing := _mixing(shares[:rank])) > _PURE:
+    if rank > 1 and (mixing := _mixing(shares[:rank])) > _PURE:
         refined = fossa(s, range(1, rank + 1))
         # Mild mixing is often noise, unless the refinement all but removes it.
         enough = mixing if mixing > _MIXED else mixing / 10

@@ -6,7 +6,7 @@ import numpy as np
 
 from rssa_py.containers.labels import Labels
 from rssa_py.containers.unpack import unpack
-from rssa_py.support.arrays import Array
+from rssa_py.support.arrays import LEAST_ROOT, Array
 
 
 def require_real(values: Array, function: str) -> None:
@@ -14,6 +14,21 @@ def require_real(values: Array, function: str) -> None:
         raise ValueError(
             f"{function} takes real data, but this is complex. Pass the real and the imaginary "
             "part one after the other."
+        )
+
+
+def require_squares(values: Array, most: float, what: str) -> None:
+    """Refuse data for a result in its squared units, if no float could hold that."""
+    largest = float(np.abs(values).max())
+    if largest > most:
+        raise ValueError(
+            f"The data reaches {largest:.3g}, so {what} could overflow: the limit here is "
+            f"{most:.3g}. Divide the data by a constant first."
+        )
+    if 0 < largest < LEAST_ROOT:
+        raise ValueError(
+            f"The data reaches only {largest:.3g}, so {what} would underflow: the limit is "
+            f"{LEAST_ROOT:g}. Multiply the data by a constant first."
         )
 
 

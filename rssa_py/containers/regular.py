@@ -9,10 +9,12 @@ from rssa_py.containers.time import continued
 from rssa_py.support.alerts import warn
 from rssa_py.support.arrays import Array
 
+_PLAIN = (np.dtype(np.int64), np.dtype(float))
+
 
 def check_times(x: Any) -> None:
     """Warn if `x` has an index of dates or numbers that is unsorted, repeats or is uneven."""
-    if not isinstance(x, pd.Series | pd.DataFrame) or _states_its_step(x.index):
+    if not isinstance(x, pd.Series | pd.DataFrame) or _plainly_rises_evenly(x.index):
         return
     if (times := _times(x.index)) is None:
         return
@@ -30,10 +32,19 @@ def check_times(x: Any) -> None:
         )
 
 
-def _states_its_step(index: pd.Index) -> bool:
+def _plainly_rises_evenly(index: pd.Index) -> bool:
+    """The usual indexes, which take microseconds to clear."""
     if isinstance(index, pd.RangeIndex):
         return index.step > 0
-    return isinstance(index, pd.DatetimeIndex) and index.freq is not None and index.freq.n > 0
+    if isinstance(index, pd.DatetimeIndex):
+        return index.freq is not None and index.freq.n > 0
+    if len(index) < 2 or not (index.dtype in _PLAIN or isinstance(index, pd.PeriodIndex)):
+        return False
+    times = index.view("i8") if isinstance(index, pd.PeriodIndex) else index.to_numpy()
+    if not (times[1:] > times[:-1]).all() or not -(2**62) < times[0] < times[-1] < 2**62:
+        return False
+    steps = np.diff(times)
+    return bool(steps.max() - steps.min() <= 1e-9 * steps[0] * (times.dtype.kind == "f"))
 
 
 def _times(index: pd.Index) -> pd.Index | None:

@@ -11,7 +11,7 @@ from rssa_py.support.arguments import shown, whole_number
 from rssa_py.support.arrays import Indices
 from rssa_py.support.limits import limit as current_limit
 from rssa_py.support.limits import within
-from rssa_py.support.sizes import check_items
+from rssa_py.support.sizes import check_items, listed
 
 Groups: TypeAlias = dict[Hashable, Indices]
 
@@ -30,7 +30,7 @@ def parse_groups(groups: Any, limit: int) -> Groups:
         named = {name: reader.runs(group) for name, group in groups.items()}
         return {name: _distinct(runs) for name, runs in named.items()}
     if _is_collection(groups) and not isinstance(groups, range):
-        each = [reader.runs(group) for group in groups]
+        each = [reader.runs(group) for group in listed(groups, "the groups")]
         return {f"F{place}": _distinct(runs) for place, runs in enumerate(each, 1)}
     runs = reader.runs(groups)
     check_items(reader.numbers, "the groups")
@@ -121,7 +121,7 @@ class _Reader:
             number = whole_number(plain, "A component number")
             self._add(range(number, number + 1), found)
         elif depth < _DEEPEST:
-            for item in group:
+            for item in group if isinstance(group, list) else listed(group, "the groups"):
                 self._read(item, found, depth + 1)
         else:
             raise ValueError(

@@ -10,9 +10,9 @@ from rssa_py.containers.appended import appended_channels
 from rssa_py.containers.labels import Stretch, as_one_array
 from rssa_py.decomposition.model import Model
 from rssa_py.forecasting.explosion import warn_if_explosive
-from rssa_py.support.arguments import choice, flag, whole_number
+from rssa_py.support.arguments import choice, flag, shown, whole_number
 from rssa_py.support.arrays import Array, Indices
-from rssa_py.support.limits import within
+from rssa_py.support.limits import limit, within
 from rssa_py.support.sizes import check_vectors
 
 
@@ -137,7 +137,8 @@ class Request:
 def horizon(steps: Any, name: str) -> int:
     """Check a number of steps ahead."""
     count = whole_number(steps, name, 1)
-    within("horizon", count, f"{name}={count} is too large", "Ask for fewer steps")
+    if count > limit("horizon"):
+        within("horizon", count, f"{name}={shown(steps)} is too large", "Ask for fewer steps")
     return count
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rssa_py.containers.real import complete_series
+from rssa_py.containers.real import complete_series, require_squares
 from rssa_py.containers.tables import Frame, numbered_frame
 from rssa_py.selection.subspace import detrended
 from rssa_py.support.arguments import flag, public, real_number
@@ -84,11 +84,7 @@ def periodogram(
     if N < 2:
         raise ValueError("A periodogram needs at least 2 values, but the series has 1.")
     length = _smooth_length(N) if flag(fast, "fast") else N
-    if (largest := np.abs(values).max()) > 1e153 / N:
-        raise ValueError(
-            f"The data reaches {largest:.3g}, so its power could overflow: the limit for this "
-            f"length is {1e153 / N:.3g}. Divide the data by a constant first."
-        )
+    require_squares(values, 1e153 / N, "its power")
     values = values - values.mean() if flag(demean, "demean") else values
     values = detrended(values) if flag(detrend, "detrend") else values
     if m := int(N * share):

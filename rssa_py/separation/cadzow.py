@@ -7,9 +7,13 @@ import numpy as np
 
 from rssa_py.decomposition.decomposition import Decomposition, model_of
 from rssa_py.decomposition.groups import too_many_components
+from rssa_py.support.alerts import ConvergenceWarning, warn
 from rssa_py.support.arguments import flag, public, whole_number
 from rssa_py.support.arrays import Array, rescaled
 from rssa_py.support.iteration import Iteration
+
+# A sound result needs a correction near 1. One this large also enlarges what `tol` let pass.
+_MOST_CORRECTION = 100
 
 
 @public
@@ -76,7 +80,13 @@ def cadzow(
             rescaled(embedding.visible(values)) for values in (current, model.values)
         )
         if size := np.vdot(fit, embedding.weights * fit).real:
-            current = current * (
-                np.vdot(fit, embedding.weights * data) / size * (scale / fit_scale)
-            )
+            factor = np.vdot(fit, embedding.weights * data) / size * (scale / fit_scale)
+            current = current * factor
+            if abs(factor) > _MOST_CORRECTION:
+                warn(
+                    f"The iterations shrank the data towards zero, and the correction enlarged "
+                    f"what was left {abs(factor):.3g} times, so the result need not have rank "
+                    f"{count}. No series of that rank is near the data: try another rank.",
+                    ConvergenceWarning,
+                )
     return model.labels.restore(current)

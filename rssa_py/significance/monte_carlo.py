@@ -23,7 +23,7 @@ from rssa_py.significance.surrogates import Surrogates
 from rssa_py.significance.two_step import with_two_steps
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice, flag, generator, public
-from rssa_py.support.arrays import Array, rescaled
+from rssa_py.support.arrays import LEAST_ROOT, Array, rescaled
 
 # Of the largest value. A residual with a smaller range is rounding error.
 _ROUNDING = 1e-13
@@ -161,6 +161,11 @@ def mcssa(
     lower = np.maximum(trial.mean - margin, 0) if procedure.two_sided else np.zeros(len(margin))
     with np.errstate(over="ignore"):
         squares = np.array([trial.powers, lower, trial.mean + margin]) * scale * scale
+    if scale < LEAST_ROOT or np.isinf(squares).any():
+        warn(
+            "The squares of this data leave the range of a float, so contributions, lower and "
+            "upper cannot be used. The verdict and the scores hold. Rescale the data to get all."
+        )
     return MonteCarloTest(
         p_value=p_value,
         alpha=alpha,

@@ -28,6 +28,7 @@ from rssa_py.support.progress import progress
 
 # Series that share one set of surrogates.
 _SHARING = 100
+_LARGEST_RATIO = 1e150
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -128,6 +129,12 @@ def mcssa_power(
             "To simulate a nuisance signal its values are needed. Pass them as nuisance, and a "
             "dict with the rule that finds them as estimate."
         )
+    for part, unit in ((values, scale), (known, 1.0)):
+        if part is not None and np.abs(part).max() > _LARGEST_RATIO * unit:
+            raise ValueError(
+                "The signal or the nuisance exceeds the noise by over 120 orders of magnitude, so "
+                "its power would overflow. Give all three in the same units."
+            )
     fit = None if fit is None else choice(fit, "fit", FITS)
     procedure = checked_procedure(
         lengths,

@@ -84,7 +84,7 @@ def choice(value: object, name: str, choices: Sequence[str]) -> str:
 
 def real_number(value: object, name: str, low: float = -math.inf, *, finite: bool = True) -> float:
     """Check that `value` is one real number, no less than `low`."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+    if isinstance(value, bool | np.timedelta64) or not isinstance(value, numbers.Real):
         raise TypeError(f"{name} must be one number, not {shown(value)}.")
     try:
         number = float(value)

@@ -10,6 +10,8 @@ Array: TypeAlias = NDArray[Any]
 Indices: TypeAlias = NDArray[np.intp]
 
 EPS = float(np.finfo(float).eps)
+#: Below this, the square of a number keeps fewer than nine digits.
+LEAST_ROOT = 1e-157
 
 
 def read_only(array: Array) -> Array:

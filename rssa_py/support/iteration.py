@@ -14,8 +14,8 @@ from rssa_py.support.progress import progress
 
 # What maxiter=0 stands for.
 _MOST_ITERATIONS = 10_000
-# Changes below this part of the data that no longer shrink are rounding errors.
-_ROUNDING = 1e-12
+# Changes below this part of the data that have not shrunk for so many steps are rounding errors.
+_ROUNDING, _PATIENCE = 1e-12, 10
 # A tol up to the largest default was not chosen to be coarse, but is if it passes this part of
 # the data. A change below `_SETTLED` of the data is small at any tol.
 _DEFAULT_TOL, _COARSE, _SETTLED = 1e-5, 1e-3, 1e-6
@@ -56,11 +56,13 @@ class Iteration:
         self.limit = whole_number(maxiter, "maxiter", 0) or _MOST_ITERATIONS
         self.count = 0
         self._size = float(np.nanmax(np.abs(data)))
-        self._step, self._stalled = math.inf, False
+        self._step = self._least = math.inf
+        self._idle = 0
 
     @property
     def converged(self) -> bool:
-        return self._change < self.tol or (self._stalled and self.tol > 0)
+        stalled = self._idle >= _PATIENCE and self._step <= _ROUNDING * self._size
+        return self._change < self.tol or (stalled and self.tol > 0)
 
     def record(self, *differences: Array) -> None:
         """Count a step that made these changes."""
@@ -69,8 +71,9 @@ class Iteration:
         if any(map(np.ndim, sizes)):
             raise TypeError("norm must return one number, as numpy.linalg.norm does.")
         self._change = float(max(sizes))
-        before, self._step = self._step, max(map(_largest, differences))
-        self._stalled = before <= self._step <= _ROUNDING * self._size
+        self._step = max(map(_largest, differences))
+        self._idle = 0 if self._step < self._least else self._idle + 1
+        self._least = min(self._least, self._step)
         if self._trace:
             print(f"{self._method} iteration {self.count}: change {self._change:.6g}")
 

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterable, Sized
 from typing import Any
 
-from rssa_py.support.arguments import whole_number
+from rssa_py.support.arguments import shown, whole_number
 from rssa_py.support.limits import limit, within
 
 
@@ -24,7 +24,8 @@ def check_vectors(count: int, length: int, remedy: str, what: str = "series") ->
 
 def check_items(count: int, name: str) -> None:
     """Refuse an argument that lists too much."""
-    within("group_items", count, f"There are too many items in {name}", "Pass fewer")
+    if count > limit("group_items"):
+        within("group_items", count, f"There are too many items in {name}", "Pass fewer")
 
 
 def listed(items: Iterable[Any], name: str) -> list[Any]:
@@ -46,5 +47,5 @@ def length_of(items: Sized) -> int:
 def replicate_count(count: object, name: str, low: int) -> int:
     """Check a number of simulated series."""
     number = whole_number(count, name, low)
-    within("replicates", number, f"{name}={number} is too large", "Simulate fewer series")
+    within("replicates", number, f"{name}={shown(count)} is too large", "Simulate fewer series")
     return number

@@ -10,6 +10,7 @@ from rssa_py.containers.regular import check_times
 from rssa_py.containers.tables import Frame, index_of, side_by_side
 from rssa_py.containers.time import yearly_count
 from rssa_py.containers.unpack import unpack
+from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import choice
 from rssa_py.support.arrays import Array, read_only
 from rssa_py.support.display import Displayed
@@ -57,9 +58,17 @@ def classical_decomposition(x: Any, type: str, filter: Any) -> SeasonalDecomposi
     ends = ((len(taps) - 1) // 2, len(taps) // 2)
     trend = np.pad(np.convolve(values, taps, "valid"), ends, constant_values=np.nan)
     remove = np.subtract if type == "additive" else np.divide
-    rest = remove(values, trend)
-    figure = np.array([np.nanmean(rest[phase::period]) for phase in range(period)])
-    figure = remove(figure, figure.mean())
-    seasonal = np.resize(figure, len(values))
-    parts = map(unpack(x, trim=False)[1].restore, (values, seasonal, trend, remove(rest, seasonal)))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        rest = remove(values, trend)
+        phases = [rest[phase::period] for phase in range(period)]
+        figure = np.array([np.nansum(own) / np.sum(~np.isnan(own)) for own in phases])
+        figure = remove(figure, figure.mean())
+        seasonal = np.resize(figure, len(values))
+        random = remove(rest, seasonal)
+    if not np.isfinite(random[~np.isnan(trend)]).all():
+        warn(
+            "The trend or the season is zero in places, so some ratios to it are not finite. "
+            "Use type='additive'."
+        )
+    parts = map(unpack(x, trim=False)[1].restore, (values, seasonal, trend, random))
     return SeasonalDecomposition(*parts, figure=read_only(figure), type=type)  # type: ignore[misc]

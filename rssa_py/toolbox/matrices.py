@@ -7,6 +7,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from rssa_py.containers.numbers import complete_numbers, to_numbers
+from rssa_py.containers.real import require_squares
 from rssa_py.containers.regular import check_times
 from rssa_py.containers.unpack import unpack_array
 from rssa_py.decomposition import options
@@ -127,11 +128,12 @@ def new_tmat(
     [[4.667, 4.0], [4.0, 4.667]]
     """
     _refuse_plan(fft_plan)
-    values, scale = rescaled(complete_numbers(F, "F", ndim=1))
+    values = complete_numbers(F, "F", ndim=1)
     if np.iscomplexobj(values) or not len(values):
         raise ValueError("A lag-covariance matrix needs a real series of at least one number.")
     check_times(F)
-    order = window_length(L, [len(values)])
+    require_squares(values, 1.3e154, "its covariances")
+    order, (values, scale) = window_length(L, [len(values)]), rescaled(values)
     lags = lag_covariances(values, order, flag(circular, "circular"))
     build = functools.partial(SymmetricToeplitz, lags)
     return ImplicitMatrix("tmat", MatrixSource(build, (order, order), scale * scale))

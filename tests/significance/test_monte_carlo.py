@@ -79,6 +79,7 @@ def test_a_correction_beyond_the_surrogates_warns():
 
 @pytest.mark.parametrize("scale", [1e-200, 1e-20, 3.0, 1e200])
 @pytest.mark.parametrize("known", [False, True])
+@pytest.mark.filterwarnings("ignore:The squares of this data:rssa_py.SSAWarning")
 def test_the_scale_does_not_matter(scale, known):
     def run(scale):
         noise = RedNoise(0.7, scale) if known else None
