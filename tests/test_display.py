@@ -48,6 +48,7 @@ RESULTS = [
     (lambda: rp.wcor(S, "1:3"), "F3"),
     (lambda: rp.parestimate(S, ["2:3"]), "modulus"),
     (lambda: rp.parestimate(IMAGE, ["1:2"]), "period"),
+    (lambda: rp.parestimate(IMAGE, ["1:2"]), "Signal roots along each axis"),
     (lambda: rp.lrr(S, [1]), "LRR of order 23"),
     (lambda: rp.hmatr(X, B=20, T=20, L=10, neig=2), "base"),
     (lambda: rp.ssa_filter(S, [1]), "amplitude"),

@@ -88,10 +88,10 @@ class FieldRoots(PerGroup):
         frame = self.to_frame()
         return repr(frame.loc[:, frame.columns.get_level_values(1).isin(["period", "rate"])])
 
+    def _caption(self) -> str:
+        return "Signal roots along each axis"
+
 
 def modulus_order(roots: Array) -> Indices:
     """The order of decreasing modulus, with the upper root of a conjugate pair first."""
     return np.lexsort((-roots.imag, np.abs(np.angle(roots)), -np.abs(roots)))
-
-    def _caption(self) -> str:
-        return "Signal roots along each axis"

@@ -102,9 +102,10 @@ class _Tridiagonal:
         products[:, 1:] += rows[:, :-1] * e
         products[:, :-1] += rows[:, 1:] * e
         values = np.vecdot(rows, products)
-        if info or not np.abs(products - values[:, None] * rows).max() <= 4 * EPS * values[-1]:
-            return None
-        return self._ranked(values, z)
+        exact = np.abs(products - values[:, None] * rows).max() <= 4 * EPS * values[-1]
+        # dstein orthogonalises only the vectors of close shifts, so no shift may be far off.
+        near = np.abs(values - shifts).max() <= 1e-4 * values[-1]
+        return self._ranked(values, z) if exact and near and not info else None
 
     def by_bisection(self, count: int) -> tuple[Array, Array] | None:
         """The largest values and their vectors, wherever they lie."""
