@@ -98,7 +98,7 @@ class Rssa:
             return self._list(list(value.values()), list(value))
         if callable(value):
             return r.evalr(R_FUNCTIONS[value])
-        if isinstance(value, list) and any(np.ndim(item) for item in value):
+        if isinstance(value, list) and any(isinstance(v, list) or np.ndim(v) for v in value):
             return self._list(value)
         array = np.asarray(value)
         flat = array.ravel(order="F").tolist()

@@ -152,3 +152,58 @@ def test_projectors_with_weights():
     uneven = ssa(x, 20, row_projector=1, row_oblique=weights)
     means = trajectory([x], 20) @ weights / weights.sum()
     assert_close(uneven.U[:, 0] * uneven.sigma[0] * uneven.V[0, 0], means)
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "subspace"),
+    [(x, {"wmask": n[:21] != 10}, "column"), (with_gaps(x, 49), {"L": 20}, "row")],
+)
+def test_eossa_on_a_shaped_series(data, options, subspace):
+    parts = reconstruct(eossa(ssa(data, **options), "1:4", subspace=subspace), ["3:4"])
+    assert_close(np.delete(parts.F1, 49), np.delete(a, 49))
+
+
+def test_the_frobenius_correlation_of_one_component():
+    assert_close(np.asarray(rssa.frobenius_cor(ssa(x, 20), [1, 1])), np.ones((2, 2)))
+
+
+def test_igapfill_beside_a_gap_that_the_mask_hides():
+    with pytest.warns(rssa.SSAWarning):
+        filled = igapfill(ssa(with_gaps(x, [0, 49]), 20, mask=n > 1), ["1:4"], tol=1e-11)
+    assert_close(filled, with_gaps(x, 0), 1e-9)
+
+
+def test_gaps_and_iossa_in_channels_with_missing_ends():
+    late = with_gaps(X, ([0, 1, 99], [0, 0, 1]))
+    s = ssa(with_gaps(late, (49, 0)), 20, kind="mssa")
+    assert_close(rssa.gapfill(s, ["1:4"], base="reconstructed"), late)
+    assert_close(igapfill(s, ["1:4"], base="reconstructed", tol=1e-11), late, 1e-9)
+    separated = iossa(ssa(late, 40, kind="mssa"), ["1:2", "3:4"], tol=1e-11)
+    assert_close(reconstruct(separated, ["1:2"]).F1[2:, 0], a[2:], 1e-9)
+
+
+def test_esprit_by_rows_depends_on_the_span_alone():
+    s = ssa(a + n / 10 + 0.3 * noise(100), 23, column_projector=2)
+    V = np.linalg.qr(s.V[:, :4])[0]
+    A, B = np.hsplit(np.linalg.svd(np.hstack([V[:-1], V[1:]]))[2][:4], 2)
+    found = rssa.parestimate(s, ["1:4"], subspace="row", solve_method="tls")
+    assert_close(np.poly(found.roots), np.poly(np.linalg.solve(A, B)))
+
+
+def test_estimates_on_which_rssa_stops():
+    found = rssa.parestimate(ssa(X, 20, kind="mssa"), ["1:4"], normalize_roots=True)
+    assert_close(np.sort(found.periods), [-13, -10, 10, 13])
+    flat = rssa.parestimate(
+        ssa(np.outer(a[:20], 0.9 ** n[:6]), (8, 1)), ["1:2"], solve_method="tls"
+    )
+    assert_close(np.sort(flat.x.periods), [-10, 10])
+    assert not flat.y.roots.any()
+    triangle = ssa(wave(3)[:98], 3)
+    assert_close(rssa.parestimate(triangle, ["1:2"], method="pairs").periods, [3])
+    line = rssa.parestimate(ssa(x, 20, column_projector=2), ["1:2"], method="pairs")
+    assert_close(line.roots, [1], 1e-7)
+
+
+def test_a_forecast_by_rows_reaches_past_neig():
+    found = rforecast(ssa(X[:99], 20, neig=2, kind="mssa"), ["1:4"], base="original")
+    assert_close(found, X[99:])

@@ -21,7 +21,7 @@ from r_reference.bridge import RUnavailable
 def main(arguments: list[str] | None = None) -> int:
     """The exit status is 1 if a disagreement is unexplained, and 2 if R cannot be called."""
     parser = argparse.ArgumentParser(prog="python -m parity_tests.drawn", description=__doc__)
-    parser.add_argument("--calls", type=int, default=5600, help="how many calls to draw")
+    parser.add_argument("--calls", type=int, default=6000, help="how many calls to draw")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--show", type=int, nargs="+", metavar="NUMBER", help="only these calls")
     parser.add_argument("--no-r", action="store_true", help="compare with the reference only")

@@ -28,12 +28,15 @@ def wnorm(dice: Dice, size: str) -> dict:
 
 def wcor_default(dice: Dice, size: str) -> dict:
     N, L = _length(dice, size)
-    return {"x": np.column_stack([_series(dice, N) for _ in range(dice.whole(2, 5))]), "L": L}
+    x = np.column_stack([_series(dice, N) for _ in range(dice.whole(2, 5))])
+    return {"x": x} | dice.pick({"L": L}, {"L": L}, {"weights": np.exp(dice.normal(N))})
 
 
 def lrr(dice: Dice, size: str) -> dict:
     L = _length(dice, size)[1] + 1
-    return {"x": dice.normal(L, dice.whole(1, min(L - 1, 8))), "reverse": dice.chance(0.5)}
+    x, raw = dice.normal(L, dice.whole(1, min(L - 1, 8))), dice.chance(0.7)
+    basis = x if raw else np.linalg.qr(x)[0]
+    return {"x": basis, "reverse": dice.chance(0.5), "orthonormalize": raw}
 
 
 def summarize_gaps(dice: Dice, size: str) -> dict:
@@ -48,7 +51,8 @@ def hmatmul(dice: Dice, size: str) -> dict:
 
 
 def hbhmatmul(dice: Dice, size: str) -> dict:
-    shape = [dice.whole(3, 2 * int(SIZES[size][0] ** 0.4) + 4) for _ in range(2)]
+    ndim = dice.pick(2, 2, 3)
+    shape = [dice.whole(3, 2 * int(SIZES[size][0] ** (0.8 / ndim)) + 4) for _ in range(ndim)]
     return _matrix(dice, dice.normal(*shape), tuple(dice.whole(1, N) for N in shape))
 
 

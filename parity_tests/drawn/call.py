@@ -38,8 +38,8 @@ class Call:
         """Those that reach `ssa`, directly or through the function."""
         return self.setting.arguments if self.setting else self.options
 
-    def solved_by(self, svd_method: str) -> "Call":
-        arguments = {**self.arguments, "svd_method": svd_method}
+    def with_arguments(self, **changes: Any) -> "Call":
+        arguments = self.arguments | changes
         if self.setting is None:
             return replace(self, options=arguments)
         return replace(self, setting=replace(self.setting, arguments=arguments))
@@ -61,4 +61,6 @@ def _brief(value: Any) -> str:
     if isinstance(value, np.ndarray):
         gaps = " with gaps" if np.isnan(value).any() else ""
         return f"<{'x'.join(map(str, value.shape))} {value.dtype}{gaps}>"
+    if callable(value):
+        return value.__name__
     return f"[{', '.join(map(_brief, value))}]" if isinstance(value, list) else repr(value)

@@ -1,6 +1,7 @@
 """What can be said of a call without asking rssa_py or Rssa."""
 
 import contextlib
+import functools
 import re
 import warnings
 from dataclasses import replace
@@ -9,7 +10,9 @@ import numpy as np
 
 from parity_tests.drawn import dense
 from parity_tests.drawn.call import Call
-from parity_tests.drawn.outcomes import PERTURBATION, TRIALS
+from parity_tests.drawn.dense.decomposition import span
+from parity_tests.drawn.dense.trajectory import Trajectory
+from parity_tests.drawn.outcomes import PERTURBATION, TRIALS, Failure, outcome
 
 
 def numbers(groups: object) -> set[int]:
@@ -50,7 +53,7 @@ class Facts:
     @property
     def is_ragged(self) -> bool:
         x = self.arguments["x"]
-        return isinstance(x, list) and len(set(map(len, x))) > 1
+        return len({span(y).sum() for y in (x if isinstance(x, list) else x.T)}) > 1
 
     @property
     def passes_neig(self) -> bool:
@@ -72,23 +75,40 @@ class Facts:
         for place, (name, options) in enumerate(self.steps):
             if name in ("iossa", "fossa"):
                 before = replace(self.call, refinements=self.call.refinements[:place])
-                s = before.decomposition(dense)
+                try:
+                    with warnings.catch_warnings(action="ignore"):
+                        s = before.decomposition(dense)
+                except dense.Undefined:
+                    return False
                 chosen = s.union(options["nested_groups"])
                 ranks = [np.linalg.matrix_rank(M[:, chosen], tol=1e-7) for M in (s.U, s.V)]
                 if min(ranks) < len(chosen):
                     return True
         return False
 
+    @functools.cached_property
+    def layout(self) -> Trajectory:
+        return replace(self.call, refinements=[]).decomposition(dense).layout
+
     @property
-    def is_flat(self) -> bool:
-        """Whether ESPRIT finds no two neighbours along some axis."""
-        layout = replace(self.call, refinements=[]).decomposition(dense).layout
-        return any(
-            not layout.neighbours([0 * step, step], options["subspace"] == "row").size
+    def covers_every_point(self) -> bool:
+        return len(np.unique(self.layout.points)) == self.layout.size
+
+    @property
+    def shifts(self) -> list[int]:
+        """For each use of ESPRIT and each axis, the number of pairs of neighbours."""
+        return [
+            self.layout.neighbours([0 * step, step], options["subspace"] == "row").shape[1]
             for _, options in self.steps
             if "subspace" in options
-            for step in np.eye(len(layout.periods), dtype=int)
-        )
+            for step in np.eye(len(self.layout.periods), dtype=int)
+        ]
+
+    @property
+    def has_no_shift_matrix(self) -> bool:
+        """Whether the reference stops in ESPRIT, because the vectors do not determine a shift."""
+        found = outcome(self.call, dense, dense.Undefined)
+        return isinstance(found, Failure) and bool(re.search("dependent|nearest", found.message))
 
     @property
     def components(self) -> set[int]:
@@ -100,5 +120,5 @@ class Facts:
     def has_frequency_on_a_bound(self) -> bool:
         bins, (L, K) = self.options["freq_bins"], self.call.setting.shape
         length = {"series": L + K - 1, "eigen": L, "factor": K}[self.options["base"]]
-        counted = np.isscalar(bins) and self.options["method"] == "constant"
+        counted = isinstance(bins, int) and self.options["method"] == "constant"
         return counted and any(k * length % (2 * bins) == 0 for k in range(1, bins + 1))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 
 from parity_tests.drawn import bare, options, readings
 from parity_tests.drawn.call import Call
@@ -9,9 +10,10 @@ from parity_tests.drawn.data import Dice
 from parity_tests.drawn.readings import plain
 from parity_tests.drawn.settings import KINDS, SERIES, VARIANTS, Setting, draw_setting
 
-_SIZES = {"tiny": 14, "small": 77, "medium": 7, "long": 1.6, "large": 0.4}
+_SIZES = {"tiny": 14, "small": 77, "medium": 7, "long": 1.6, "large": 0.3}
 _UNBROKEN = ("projectors", "weights")
 _WHOLE_WINDOW = ("circular", *_UNBROKEN)
+_ENDS = ("missing ends",)
 _ONE_REAL = {"1d-ssa": 3, "toeplitz-ssa": 1}
 _REAL = {kind: weight for kind, weight in SERIES.items() if kind != "cssa"}
 _GAPPED = {kind: KINDS[kind] for kind in VARIANTS["gaps"]}
@@ -54,11 +56,28 @@ def _relation(dice: Dice, s: Setting) -> dict:
     return {"groups": [options.group(dice, s, 10)], "reverse": dice.chance(0.3)}
 
 
+def _roots(dice: Dice, s: Setting) -> dict:
+    """The roots of a long polynomial are beyond R's ``polyroot``."""
+    return _relation(dice, s) | {
+        "method": "polyroot" if s.shape[0] < 20 and dice.chance(0.5) else "companion"
+    }
+
+
+def _other_data(dice: Dice, s: Setting) -> dict:
+    return {"Fs": [options.like_the_data(dice, s) for _ in range(dice.whole(2, 3))]}
+
+
+def _refined_groups(dice: Dice, s: Setting) -> dict:
+    return {"groups": [[2], [1, 2]]} if dice.chance(0.2) else {}
+
+
 def _predict(dice: Dice, s: Setting) -> dict:
     return options.forecast(dice, s) | {"method": dice.pick("recurrent", "vector")}
 
 
 def _forecast(dice: Dice, s: Setting) -> dict:
+    if dice.chance(0.5):
+        return options.with_interval(dice, s, "h")
     method = dice.pick("recurrent", "vector")
     return {"groups": [options.group(dice, s, 10)], "h": dice.whole(1, 20), "method": method}
 
@@ -80,31 +99,51 @@ def _chain(first: str, then: str, draw: Callable[..., dict], **limits) -> dict[s
     }
 
 
-_forecasts = {"kinds": SERIES, "variants": _UNBROKEN, "refined": 0.15}
-_recurrences = {"kinds": SERIES, "variants": _WHOLE_WINDOW, "refined": 0.15}
+_forecasts = {"kinds": SERIES, "variants": _UNBROKEN + _ENDS, "refined": 0.15}
+_recurrences = {"kinds": SERIES, "variants": _WHOLE_WINDOW + _ENDS, "refined": 0.15}
 _bootstrap = {"kinds": _ONE_REAL, "variants": _UNBROKEN, "iterates": True}
+_table = readings.bootstrap("bforecast")
 _orthonormal = {"kinds": {"1d-ssa": 1}, "variants": (), "in_rssa": False}
 FUNCTIONS = {
     "ssa": Function(8, _first, readings.components),
+    "decompose": Function(
+        1, lambda dice, s: {"neig": dice.whole(1, s.depth)}, readings.deferred, needs=("deferred",)
+    ),
     "reconstruct": Function(12, options.groups, readings.reconstruction, refined=0.1),
+    "reconstruct by default": Function(
+        1, lambda dice, s: {}, readings.reconstruction, needs=("neig",)
+    ),
     "reconstruct in stages": Function(3, _stages, readings.in_stages),
     "residuals": Function(3, options.groups, refined=0.1),
     "wcor": Function(5, _several, refined=0.15),
+    "wcor of other data": Function(1, _other_data, plain("wcor")),
     "wnorm": Function(2, lambda dice, s: {}),
     "contributions": Function(3, lambda dice, s: {"idx": options.group(dice, s)}, refined=0.1),
     "frobenius_cor": Function(2, _several, refined=0.7),
-    "owcor": Function(3, lambda dice, s: {}, refined=1),
+    "owcor": Function(3, _refined_groups, refined=1),
     "lrr": Function(3, _relation, **_recurrences),
-    "roots": Function(2, _relation, readings.characteristic_roots, **_recurrences, iterates=True),
+    "roots": Function(2, _roots, readings.characteristic_roots, **_recurrences, iterates=True),
     "rforecast": Function(9, options.rforecast, **_recurrences),
     "vforecast": Function(8, options.vforecast, **_forecasts),
     "predict": Function(2, _predict, kinds=_REAL, variants=_UNBROKEN),
-    "forecast": Function(1, _forecast, readings.forecast_record, _ONE_REAL, _UNBROKEN),
-    "bforecast": Function(2, options.bforecast, readings.bootstrap, exact=0.5, **_bootstrap),
+    "predict with an interval": Function(
+        1,
+        partial(options.with_interval, horizon="len"),
+        readings.bootstrap("predict"),
+        exact=0.5,
+        **_bootstrap,
+    ),
+    "forecast": Function(2, _forecast, readings.forecast_record, exact=0.3, **_bootstrap),
+    "bforecast": Function(2, options.bforecast_in_full, _table, exact=0.5, **_bootstrap),
     "parestimate": Function(7, options.esprit, readings.parameters, refined=0.1),
     "parestimate by pairs": Function(2, options.pairs, readings.parameters, _REAL, _UNBROKEN),
     "gapfill": Function(
-        5, options.gapfill, None, {"1d-ssa": 3, "mssa": 1}, ("mask", *_WHOLE_WINDOW), ("gaps",)
+        5,
+        options.gapfill,
+        None,
+        {"1d-ssa": 6, "mssa": 2, "cssa": 1},
+        ("mask", *_WHOLE_WINDOW, *_ENDS),
+        ("gaps",),
     ),
     "igapfill": Function(5, options.igapfill, kinds=_GAPPED, needs=("gaps",), iterates=True),
     "cadzow": Function(5, options.cadzow, iterates=True),
@@ -133,7 +172,7 @@ FUNCTIONS = {
     "hbhmatmul": Function(1, bare.hbhmatmul, readings.products("hbh"), {}),
     "tmatmul": Function(1, bare.tmatmul, readings.products("t"), {}),
     "bforecast with a seed": Function(
-        1, options.seeded_bforecast, readings.bootstrap, in_rssa=False, **_bootstrap
+        1, options.seeded_bforecast, _table, in_rssa=False, **_bootstrap
     ),
     "rforecast with newdata": Function(1, options.with_newdata, plain("rforecast"), **_orthonormal),
     "vforecast with newdata": Function(1, options.with_newdata, plain("vforecast"), **_orthonormal),
@@ -156,7 +195,7 @@ def draw_call(seed: int, number: int) -> Call:
     name, dice = ROUND[number % len(ROUND)], Dice(seed, number)
     function, size = FUNCTIONS[name], dice.weighted(_SIZES)
     read, refined = function.read or plain(name), dice.chance(function.refined)
-    if size == "large" and (function.iterates or refined or not function.kinds):
+    if size == "large" and (function.iterates or refined or name in _OBLIQUE or not function.kinds):
         size = "medium"
     if not function.kinds:
         return Call(name, read, function.draw(dice, size))

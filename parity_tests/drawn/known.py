@@ -5,11 +5,13 @@ A rule only names a cause. It never excuses rssa_py, which must match the dense 
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from parity_tests.drawn.call import Call
+from parity_tests.drawn.dense.decomposition import flat
 from parity_tests.drawn.facts import Facts, numbers
-from parity_tests.drawn.outcomes import Failure, Outcome
+from parity_tests.drawn.outcomes import Failure, Outcome, Reference
 
 
 class Rule(NamedTuple):
@@ -18,10 +20,39 @@ class Rule(NamedTuple):
     applies: Callable[[Facts], bool]
     #: A pattern for the error that Rssa stops with. Without one it returns other numbers.
     error: str | None = None
+    #: A pattern for the only arrays that may differ.
+    arrays: str | None = None
+    #: The call that Rssa answers in place of the given one.
+    instead: Callable[[Call], Call] | None = None
+
+    def describes(self, got: Outcome, reference: Reference) -> bool:
+        if isinstance(got, Failure):
+            return bool(self.error and re.search(self.error, got.message))
+        if self.arrays and not isinstance(reference.outcome, Failure):
+            right = {p: array for p, array in reference.outcome.items() if re.match(self.arrays, p)}
+            return reference.accepts({**got, **right})
+        return not self.error and not self.arrays
+
+    def explains(self, call: Call, got: Outcome, reference: Reference) -> bool:
+        return (
+            self.describes(got, reference)
+            and self.applies(Facts(call))
+            and (not self.instead or Reference(self.instead(call)).accepts(got))
+        )
+
+
+def _real_part(call: Call) -> Call:
+    """The real part is decomposed, but the data is kept whole."""
+    x = call.arguments["x"]
+
+    def read(lib, s, **options):
+        return call.read(lib, replace(s, values=flat(x)), **options)
+
+    real = [y.real for y in x] if isinstance(x, list) else x.real
+    return replace(call.with_arguments(x=real), read=read)
 
 
 _FURTHER = "Methods on further kinds"
-_FORECASTS = ("rforecast", "vforecast")
 _CORRELATIONS = ("wcor", "owcor", "frobenius_cor", "grouping_auto_wcor")
 RULES = [
     Rule(
@@ -49,7 +80,10 @@ RULES = [
     Rule(
         "`wcor` and `iossa` on a circular or shaped array",
         lambda f: (
-            f.is_array and (f.has("circular") or f.is_shaped) and f.calls("iossa", *_CORRELATIONS)
+            f.is_array
+            and (f.has("circular") or f.is_shaped)
+            and f.calls("iossa", *_CORRELATIONS)
+            and f.covers_every_point
         ),
         "non-conformable",
     ),
@@ -59,19 +93,33 @@ RULES = [
         "dimension indices",
     ),
     Rule(
-        "`eossa` on a series with gaps",
-        lambda f: f.kind == "1d-ssa" and f.calls("eossa") and f.is_shaped,
+        "`eossa` on a series with `wmask`",
+        lambda f: (
+            f.kind == "1d-ssa"
+            and f.is_shaped
+            and (f.calls("eossa", subspace="row") or (f.has("wmask") and f.calls("eossa")))
+        ),
         "dimension indices",
     ),
     Rule(
         "`fossa` and `eossa` on complex data",
-        lambda f: f.has("complex") and f.calls("eossa"),
-        "k exceeds",
+        lambda f: f.has("complex") and f.calls("fossa", "eossa"),
+        "k exceeds|non-conformable",
     ),
     Rule(
         "`igapfill` on MSSA",
         lambda f: f.kind == "mssa" and f.calls("igapfill"),
         "number of subscripts|'list' object",
+    ),
+    Rule(
+        "Complex channels and images",
+        lambda f: f.has("complex") and f.calls("igapfill"),
+        r"invalid 'type' \(complex",
+    ),
+    Rule(
+        "`rforecast` of MSSA by rows",
+        lambda f: f.passes_neig and f.calls("rforecast", direction="row", base="original"),
+        "out of bounds",
     ),
     Rule(
         "`igapfill` with `mask`",
@@ -85,7 +133,7 @@ RULES = [
     ),
     Rule(
         "`normalize_roots=True` in MSSA",
-        lambda f: f.kind == "mssa" and f.calls("parestimate", normalize_roots=True),
+        lambda f: f.kind == "mssa" and f.options.get("normalize_roots") in (True, [True]),
         "out of bounds",
     ),
     Rule(
@@ -98,14 +146,64 @@ RULES = [
     ),
     Rule(
         '`solve_method="tls"` along an axis',
-        lambda f: f.is_array and f.is_flat,
+        lambda f: f.is_array and 0 in f.shifts,
         "dimension is zero",
+    ),
+    Rule(
+        "on channels with missing ends",
+        lambda f: (
+            f.has("missing ends")
+            and (f.calls("iossa", "cadzow", "igapfill") or f.calls("gapfill", base="reconstructed"))
+        ),
+        "missing value where|classify.gaps|do not match the length",
+    ),
+    Rule(
+        "`igapfill` with `wmask`",
+        lambda f: f.has("wmask") and f.calls("igapfill"),
+        "nrow.*projector",
+    ),
+    Rule('`eossa(subspace="row")`', lambda f: f.calls("eossa", subspace="row"), "singular matrix"),
+    Rule(
+        "on a polygon with a straight corner",
+        lambda f: f.calls("parestimate", method="pairs"),
+        "mres > 0.3",
+    ),
+    Rule(
+        "`iossa` and `fossa` on dependent vectors",
+        lambda f: f.refines_dependent_vectors,
+        "infinite or missing|singular",
+    ),
+    Rule(
+        "Components of a projection past min(L, K)",
+        lambda f: f.has("projectors") and f.options == {},
+        "too huge",
+    ),
+    Rule(
+        "`iossa` whose groups collapse",
+        lambda f: f.calls("iossa") and f.collapses,
+        "infinite or missing|singular",
+    ),
+    Rule(
+        "ESPRIT whose vectors do not determine the shift",
+        lambda f: f.calls("parestimate", "eossa") and f.has_no_shift_matrix,
     ),
     Rule(
         "`rforecast` with a row projector on a circle",
         lambda f: f.has("circular") and "row_projector" in f.arguments and f.calls("rforecast"),
     ),
-    Rule("Complex channels and images", lambda f: f.has("complex") and f.kind != "cssa"),
+    Rule(
+        "Complex channels and images",
+        lambda f: f.has("complex") and f.kind != "cssa",
+        instead=_real_part,
+    ),
+    Rule(
+        "Complex channels and images",
+        lambda f: (
+            f.has("complex")
+            and f.kind == "mssa"
+            and f.calls("rforecast", base="original", direction="row")
+        ),
+    ),
     Rule(
         "`fossa` and `eossa` on complex data",
         lambda f: f.has("complex") and f.calls("fossa", "eossa"),
@@ -121,14 +219,25 @@ RULES = [
     Rule(
         "`reverse` in MSSA forecasts",
         lambda f: f.kind == "mssa" and f.calls("rforecast", reverse=True),
+        instead=lambda call: replace(call, options={**call.options, "reverse": False}),
     ),
     Rule(
         "MSSA forecasts after an oblique method",
-        lambda f: f.kind == "mssa" and f.is_refined and f.calls(*_FORECASTS),
+        lambda f: (
+            f.kind == "mssa"
+            and f.is_refined
+            and (f.calls("vforecast") or f.calls("rforecast", direction="row"))
+        ),
     ),
     Rule("`igapfill` on MSSA", lambda f: f.kind == "mssa" and f.calls("igapfill")),
     Rule("`igapfill` with `wmask`", lambda f: f.has("wmask") and f.calls("igapfill")),
     Rule("`contributions` with weights", lambda f: f.has("weights") and f.calls("contributions")),
+    Rule("tau of `iossa`", lambda f: f.has("weights") and f.calls("iossa"), arrays="/tau"),
+    Rule(
+        '`pairing_method="memp"`',
+        lambda f: f.calls("parestimate", pairing_method="memp"),
+        arrays="/products",
+    ),
     Rule("Toeplitz components past `neig`", lambda f: f.kind == "toeplitz-ssa" and f.passes_neig),
     Rule(
         "exactly on a bound of `freq_bins`",
@@ -147,11 +256,6 @@ RULES = [
 ]
 
 
-def known_difference(call: Call, got: Outcome) -> str | None:
+def known_difference(call: Call, got: Outcome, reference: Reference) -> str | None:
     """The row of the first rule that fits both the call and the way in which Rssa differs."""
-    facts = Facts(call)
-    for row, applies, error in RULES:
-        fits = error and re.search(error, got.message) if isinstance(got, Failure) else not error
-        if fits and applies(facts):
-            return row
-    return None
+    return next((rule.row for rule in RULES if rule.explains(call, got, reference)), None)

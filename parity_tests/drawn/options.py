@@ -3,6 +3,7 @@
 import numpy as np
 
 from parity_tests.drawn.data import Dice
+from parity_tests.drawn.dense.decomposition import span
 from parity_tests.drawn.settings import Setting
 
 _LINKAGES = ("complete", "single", "average", "mcquitty", "ward.D", "ward.D2", "median", "centroid")
@@ -28,6 +29,16 @@ def groups(dice: Dice, s: Setting, least: int = 1, most: int = 30) -> dict:
     return {"groups": found}
 
 
+def like_the_data(dice: Dice, s: Setting) -> np.ndarray | list[np.ndarray]:
+    """Other numbers in its form and on its scale, with its missing ends but without its gaps."""
+    x = s.arguments["x"]
+    if "mssa" not in s.kind:
+        return s.scale * dice.normal(*x.shape)
+    channels = x if isinstance(x, list) else x.T
+    found = [np.where(span(y), s.scale * dice.normal(len(y)), np.nan) for y in channels]
+    return found if isinstance(x, list) else np.column_stack(found)
+
+
 def forecast(dice: Dice, s: Setting) -> dict:
     options = groups(dice, s, most=10) | {
         "len": dice.pick(1, 2, dice.whole(3, 30), dice.whole(3, 90))
@@ -36,7 +47,7 @@ def forecast(dice: Dice, s: Setting) -> dict:
 
 
 def vforecast(dice: Dice, s: Setting) -> dict:
-    return forecast(dice, s) | {"only_new": dice.chance(0.7)}
+    return forecast(dice, s) | {"only_new": dice.chance(0.7) or "missing ends" in s.variants}
 
 
 def rforecast(dice: Dice, s: Setting) -> dict:
@@ -62,21 +73,36 @@ def bforecast(dice: Dice, s: Setting) -> dict:
     }
 
 
+def bforecast_in_full(dice: Dice, s: Setting) -> dict:
+    return bforecast(dice, s) | {"only_new": dice.chance(0.7)}
+
+
+def with_interval(dice: Dice, s: Setting, horizon: str) -> dict:
+    """The arguments of `bforecast`, under the names that `predict` and `forecast` give them."""
+    names = {"type": "method", "len": horizon}
+    return {names.get(name, name): value for name, value in bforecast(dice, s).items()}
+
+
 def seeded_bforecast(dice: Dice, s: Setting) -> dict:
-    return bforecast(dice, s) | {"only_intervals": False, "seed": dice.whole(0, 99)}
+    return bforecast_in_full(dice, s) | {"only_intervals": False, "seed": dice.whole(0, 99)}
 
 
 def _shifts(dice: Dice, s: Setting, by_rows: float) -> dict:
     options = {"subspace": "row" if dice.chance(by_rows) else "column"}
     options["solve_method"] = dice.pick("ls", "tls")
-    return options | ({"beta": dice.pick(8, 3, 0.4)} if s.kind in ("2d-ssa", "nd-ssa") else {})
+    if s.axes == 1:
+        return options
+    if dice.chance(0.2):
+        return options | {"dimensions": dice.some(s.axes, dice.whole(1, s.axes))}
+    return options | {"beta": dice.pick(8, 3, 0.4, dice.normal(s.axes - 1).tolist())}
 
 
 def esprit(dice: Dice, s: Setting) -> dict:
     options = {"groups": [group(dice, s, 10)]} | _shifts(dice, s, 0.4)
-    if "beta" in options:
+    if s.axes > 1:
         options["pairing_method"] = dice.pick("diag", "diag", "memp")
-    return options | ({"normalize_roots": dice.chance(0.5)} if dice.chance(0.3) else {})
+    normalize = dice.pick(dice.chance(0.5), [dice.chance(0.5) for _ in range(s.axes)])
+    return options | ({"normalize_roots": normalize} if dice.chance(0.3) else {})
 
 
 def pairs(dice: Dice, s: Setting) -> dict:
@@ -87,7 +113,9 @@ def pairs(dice: Dice, s: Setting) -> dict:
 
 def _stopping(dice: Dice, s: Setting) -> dict:
     most = {"tiny": 40, "small": 25}.get(s.size, 5)
-    return {"maxiter": dice.whole(1, most), "tol": s.scale * dice.pick(1e-6, 1e-3, 1e-2)}
+    options = {"maxiter": dice.whole(1, most), "tol": s.scale * dice.pick(1e-6, 1e-3, 1e-2)}
+    real = "complex" not in s.variants
+    return options | ({"norm": np.linalg.norm} if real and dice.chance(0.2) else {})
 
 
 def cadzow(dice: Dice, s: Setting) -> dict:
@@ -103,7 +131,8 @@ def gapfill(dice: Dice, s: Setting) -> dict:
 
 def igapfill(dice: Dice, s: Setting) -> dict:
     options = groups(dice, s, most=8) | {"base": dice.pick("original", "original", "reconstructed")}
-    return options | _stopping(dice, s) | ({"fill": s.scale * 0.7} if dice.chance(0.3) else {})
+    fill = dice.pick(s.scale * 0.7, like_the_data(dice, s))
+    return options | _stopping(dice, s) | ({"fill": fill} if dice.chance(0.35) else {})
 
 
 def _nested(dice: Dice, s: Setting) -> list[int]:
@@ -125,7 +154,9 @@ def iossa(dice: Dice, s: Setting) -> dict:
 def fossa(dice: Dice, s: Setting) -> dict:
     options = {"nested_groups": _nested(dice, s), "normalize": dice.chance(0.5)}
     options["gamma"] = dice.pick(np.inf, dice.real(0.5, 10))
-    return options | dice.pick({}, {}, {"filter": [1, -2, 1]}, {"filter": dice.normal(2).tolist()})
+    filters = [[1, -2, 1], dice.normal(2).tolist(), [[-1, 1], dice.normal(2).tolist()]]
+    filters += [dice.normal(2, 2)] if s.axes == 2 else []
+    return options | ({"filter": dice.pick(*filters)} if dice.chance(0.6) else {})
 
 
 def eossa(dice: Dice, s: Setting) -> dict:
@@ -145,10 +176,13 @@ def by_correlation(dice: Dice, s: Setting) -> dict:
 
 def by_frequency(dice: Dice, s: Setting) -> dict:
     bounds = sorted(dice.real(0.01, 0.49) for _ in range(dice.whole(2, 4)))
+    named = {"slow": bounds[0], "fast": (dice.real(0, bounds[0]), bounds[-1])}
+    bins = dice.pick(bounds, bounds, named, dice.whole(2, 6))
+    each = [dice.real(0.05, 0.6) for _ in range(bins if isinstance(bins, int) else len(bins))]
     return {
         "groups": list(range(1, dice.whole(2, min(s.depth, 10)) + 1)),
         "base": dice.pick("series", "eigen", "factor"),
-        "freq_bins": dice.pick(bounds, bounds, dice.whole(2, 6)),
-        "threshold": dice.pick(0, dice.real(0.05, 0.6)),
+        "freq_bins": bins,
+        "threshold": dice.pick(0, 0, each[0], each),
         "method": dice.pick("constant", "linear"),
     }

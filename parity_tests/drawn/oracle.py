@@ -74,4 +74,6 @@ def _serve(pipe: Any, connect: Callable[[], Any]) -> None:
     while True:
         seed, number, svd_method = pipe.recv()
         call = draw_call(seed, number)
-        pipe.send(outcome(call.solved_by(svd_method) if svd_method else call, library, RError))
+        if svd_method:
+            call = call.with_arguments(svd_method=svd_method)
+        pipe.send(outcome(call, library, RError))

@@ -56,6 +56,9 @@ class Reference:
         self.outcome = outcome(call, dense, dense.Undefined)
         self._perturbed = functools.cache(functools.partial(_perturbed, call))
 
+    def accepts(self, got: Outcome) -> bool:
+        return not mismatch(got, self.outcome) or bool(self.excuse(got))
+
     def excuse(self, got: Outcome) -> str | None:
         """Why `got` is as good as the reference, if noise of the size of rounding explains it.
 
@@ -64,21 +67,23 @@ class Reference:
         if isinstance(got, Failure) and not got.refusal:
             return None
         moved: dict[str, float] = {}
+        renamed = False
         for trial in map(self._perturbed, range(TRIALS)):
-            if _form(trial) != _form(self.outcome):
+            if isinstance(trial, Failure) != isinstance(self.outcome, Failure):
                 return "not unique"
-            if isinstance(trial, Failure):
+            if isinstance(trial, Failure) or isinstance(got, Failure):
                 continue
+            renamed |= list(trial) != list(self.outcome)
             for path, array in self.outcome.items():
-                moved[path] = max(moved.get(path, 0), _largest(trial[path] - array))
-            if _form(got) == _form(trial) and (cause := self._within(got, moved)):
-                return cause
+                moved[path] = max(moved.get(path, 0), _distance(trial.get(path), array))
+            if (renamed or list(got) == list(self.outcome)) and (cause := self._within(got, moved)):
+                return "not unique" if list(got) != list(self.outcome) else cause
         return None
 
     def _within(self, got: Answer, moved: dict[str, float]) -> str | None:
         cause = "ill-conditioned"
         for path, array in self.outcome.items():
-            error, size = _largest(got[path] - array), _largest(array)
+            error, size = _distance(got.get(path), array), _largest(array)
             if error > max(TOLERANCE * size, MARGIN * moved[path]):
                 return None
             if error > TOLERANCE * size and moved[path] > _ARBITRARY * size:
@@ -91,11 +96,11 @@ def _perturbed(call: Call, seed: int) -> Outcome:
         return outcome(call, dense, dense.Undefined)
 
 
-def _form(result: Outcome) -> Any:
-    """The names, shapes and missing values."""
-    if isinstance(result, Failure):
-        return result.refusal
-    return [(path, array.shape, np.isfinite(array).tobytes()) for path, array in result.items()]
+def _distance(got: np.ndarray | None, array: np.ndarray) -> float:
+    """Infinite if `got` is absent, or has another shape or other missing values."""
+    if got is None or not np.array_equal(np.isfinite(got), np.isfinite(array)):
+        return np.inf
+    return _largest(got - array)
 
 
 def _largest(array: np.ndarray) -> float:

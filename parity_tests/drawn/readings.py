@@ -25,6 +25,10 @@ def components(lib, s, count):
     }
 
 
+def deferred(lib, s, neig):
+    return components(lib, lib.decompose(s, neig=neig), min(neig, 2))
+
+
 def reconstruction(lib, s, **options):
     r = lib.reconstruct(s, **options)
     return r, r.residuals
@@ -35,29 +39,37 @@ def in_stages(lib, s, groups):
     return tuple((lib.reconstruct(s, [g]), lib.reconstruct(lib.clone(s), [g])) for g in groups)
 
 
-def characteristic_roots(lib, s, **options):
-    return root_set(lib.roots(lib.lrr(s, **options)))
+def characteristic_roots(lib, s, method, **options):
+    found = lib.roots(lib.lrr(s, **options), method=method)
+    return root_set(found), np.abs(found)
 
 
 def parameters(lib, s, **options):
     found = lib.parestimate(s, **options)
     if not isinstance(found, Mapping):
-        return root_set(found.roots), found.moduli, np.sort(np.abs(found.frequencies))
+        cycles = [np.sort(np.abs(own)) for own in (found.frequencies, 1 / found.periods)]
+        return root_set(found.roots), found.moduli, np.exp(found.rates), np.array(cycles)
     roots = np.array([axis.roots for axis in found.values()], complex)
     sets = dict(zip(found, map(root_set, roots), strict=True))
     # The products show that the roots of the axes are paired alike.
-    return sets if options["pairing_method"] == "memp" else (sets, root_set(roots.prod(axis=0)))
+    return sets | {"products": root_set(roots.prod(axis=0))}
 
 
 def forecast_record(lib, s, **options):
     found = lib.forecast(s, **options)
-    return np.asarray(found.mean), np.asarray(found.fitted), np.asarray(found.residuals)
+    bounds = [] if options.get("only_intervals", True) else ["lower", "upper"]
+    names = [*bounds, "fitted", "residuals", "mean"]
+    return {name: np.asarray(getattr(found, name)) for name in names}
 
 
-def bootstrap(lib, s, **options):
+def bootstrap(name):
     """Without noise or with a seed the whole table is defined, and else the plain forecast."""
-    table = np.asarray(lib.bforecast(s, **options)).reshape(options["len"], -1)
-    return table[:, 0] if options["only_intervals"] else table
+
+    def read(lib, s, **options):
+        table = np.asarray(getattr(lib, name)(s, **options))
+        return table[:, 0] if options["only_intervals"] else table
+
+    return read
 
 
 def refinement(name):
@@ -70,7 +82,12 @@ def refinement(name):
         found["sum"] = lib.reconstruct(o, [chosen])
         found["sigma"] = o.sigma[np.subtract(chosen, 1)]
         if name == "iossa":
-            found["iterations"] = o.iossa_result.iter, o.iossa_result.converged
+            report = o.iossa_result
+            for measure in ("wcor", "initial_wcor", "owcor", "cond"):
+                found[measure] = np.array(getattr(report, measure))
+            # Tau is 1 less a share, so it is exact only beside 1.
+            found["tau"] = 1 - np.array([report.initial_tau, report.tau])
+            found["iterations"] = report.iter, report.converged
         return found
 
     return read

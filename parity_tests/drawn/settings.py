@@ -9,16 +9,18 @@ from parity_tests.drawn import dense
 from parity_tests.drawn.data import Dice, holes, signals, tied_waves, with_noise
 from parity_tests.drawn.dense.trajectory import trajectory
 
-SERIES = {"1d-ssa": 10, "toeplitz-ssa": 3, "mssa": 5, "cssa": 2, "toeplitz-mssa": 0.5}
+SERIES = {"1d-ssa": 10, "toeplitz-ssa": 3, "mssa": 5, "cssa": 3, "toeplitz-mssa": 0.5}
 KINDS = {**SERIES, "2d-ssa": 4, "nd-ssa": 1.5}
+_SINGLE = ("1d-ssa", "cssa", "2d-ssa", "nd-ssa")
 #: Each variant with the kinds that take it.
 VARIANTS = {
-    "gaps": ("1d-ssa", "mssa", "2d-ssa", "nd-ssa"),
-    "mask": ("1d-ssa", "2d-ssa", "nd-ssa"),
-    "wmask": ("1d-ssa", "2d-ssa", "nd-ssa"),
-    "circular": ("1d-ssa", "toeplitz-ssa", "2d-ssa", "nd-ssa"),
-    "projectors": ("1d-ssa", "2d-ssa", "nd-ssa"),
-    "weights": ("1d-ssa", "2d-ssa", "nd-ssa"),
+    "gaps": (*_SINGLE, "mssa"),
+    "mask": _SINGLE,
+    "wmask": (*_SINGLE, "mssa"),
+    "circular": (*_SINGLE, "toeplitz-ssa"),
+    "projectors": _SINGLE,
+    "weights": _SINGLE,
+    "missing ends": ("mssa",),
 }
 SOLVERS = {"auto": 8, "svd": 3, "eigen": 2, "nutrlan": 2, "propack": 2}
 SOLVERS |= {"rspectra": 0.7, "irlba": 0.7, "rsvd": 0.3, "primme": 0.2}
@@ -54,13 +56,26 @@ class Setting:
     def kind(self) -> str:
         return self.arguments["kind"]
 
+    @property
+    def axes(self) -> int:
+        return 1 if "mssa" in self.kind else self.arguments["x"].ndim
+
+    @property
+    def in_rssa(self) -> bool:
+        """Rssa lacks one kind, and refuses or ignores some variants of two others."""
+        lacking = {"cssa": set(VARIANTS), "mssa": {"wmask"}}.get(self.kind, set())
+        return self.kind != "toeplitz-mssa" and not self.variants & lacking
+
 
 def draw_setting(dice: Dice, kind: str, size: str, variants: set[str], exact: bool) -> Setting:
     shapes, L = _extent(dice, kind, size, roomy=bool(variants & {"gaps", "mask"}))
     is_complex = kind == "cssa" or (kind in ("mssa", "2d-ssa") and dice.chance(0.04))
     channels, rank = signals(dice, shapes, is_complex)
     noise = 0 if exact else dice.weighted({1: 4, 0.3: 6, 0.03: 4, 1e-4: 1.5, 1e-7: 0.5, 0: 1.5})
-    if (
+    if size == "large":
+        # The sensitivity of a doubtful answer would take minutes to measure.
+        noise = dice.pick(1, 0.3)
+    elif (
         kind == "1d-ssa"
         and not variants
         and min(L[0], shapes[0][0] - L[0]) > 12
@@ -106,7 +121,9 @@ def draw_setting(dice: Dice, kind: str, size: str, variants: set[str], exact: bo
         arguments |= _projectors(dice, window, K)
     if "weights" in variants:
         arguments |= _weights(dice, window.size, K)
-    equal = len(set(shapes)) == 1
+    if "missing ends" in variants:
+        channels = _padded(dice, channels)
+    equal = len({x.shape for x in channels}) == 1
     if kind == "toeplitz-mssa" and equal and shape[1] < 600 and dice.chance(0.7):
         arguments["toeplitz"] = "block"
     if "mssa" not in kind:
@@ -116,7 +133,9 @@ def draw_setting(dice: Dice, kind: str, size: str, variants: set[str], exact: bo
     depth = min(shape) - (4 if "projectors" in variants else 0)
     # Rssa's iterative solvers refuse to compute nearly all components.
     iterative = arguments["svd_method"] not in ("auto", "svd", "eigen")
-    if dice.chance(0.85 if iterative else 0.3):
+    if "deferred" in variants:
+        arguments["force_decompose"] = False
+    elif "neig" in variants or dice.chance(0.85 if iterative else 0.3):
         arguments["neig"] = dice.whole(min(depth, 4), min(depth // (1 + iterative), 20))
     depth = min(depth, 30 if noise > 1e-6 or "toeplitz" in kind else rank)
     if dice.chance(0.85):
@@ -153,6 +172,14 @@ def _extent(dice: Dice, kind: str, size: str, roomy: bool) -> tuple[list[tuple],
     return [(n,) for n in lengths], (L,)
 
 
+def _padded(dice: Dice, channels: list[np.ndarray]) -> list[np.ndarray]:
+    """Brought to one length by missing values before and after them."""
+    N = max(map(len, channels)) + dice.whole(0 if len(set(map(len, channels))) > 1 else 1, 3)
+    starts = [dice.pick(0, N - len(x), dice.whole(0, N - len(x))) for x in channels]
+    pairs = zip(channels, starts, strict=True)
+    return [np.pad(x, (start, N - len(x) - start), constant_values=np.nan) for x, start in pairs]
+
+
 def _window(dice: Dice, L: tuple) -> tuple[Any, np.ndarray]:
     if len(L) > 1 and min(L) > 2 and dice.chance(0.7):
         shape = dice.pick(Shape("circle", (min(L) + 1) // 2), Shape("triangle", min(L)))
@@ -172,7 +199,11 @@ def _projectors(dice: Dice, window: np.ndarray, K: int) -> dict[str, Any]:
 
 def _weights(dice: Dice, L: int, K: int) -> dict[str, Any]:
     sides = dice.pick(*_sides("column_oblique", L, "row_oblique", K))
-    return {name: np.exp(dice.normal(size) * dice.pick(0.3, 1.5)) for name, size in sides}
+    found = {name: np.exp(dice.normal(size) * dice.pick(0.3, 1.5)) for name, size in sides}
+    for weights in found.values():
+        if len(weights) > 35 and dice.chance(0.2):
+            weights[dice.whole(0, len(weights) - 1)] = 0
+    return found
 
 
 def _sides(left: str, L: int, right: str, K: int) -> list[list[tuple[str, int]]]:

@@ -16,16 +16,19 @@ from parity_tests.drawn.outcomes import Reference, outcome
 from parity_tests.drawn.settings import KINDS, SOLVERS, VARIANTS
 from parity_tests.drawn.verdicts import AGREES, UNEXPLAINED, judge, judge_rssa
 
-SEED, ROUNDS = 1, 3
+SEED, ROUNDS = 1, 2
+
+
+def is_slow(call):
+    size = call.setting and call.setting.size
+    return size == "large" or (size == "long" and FUNCTIONS[call.function].iterates)
 
 
 @functools.cache
 def sliced():
     """Each call by its number. The largest are left to the whole run."""
     calls = {number: draw_call(SEED, number) for number in range(ROUNDS * len(ROUND))}
-    return {
-        n: call for n, call in calls.items() if not call.setting or call.setting.size != "large"
-    }
+    return {n: call for n, call in calls.items() if not is_slow(call)}
 
 
 @functools.cache
@@ -63,7 +66,7 @@ def test_live_rssa_agrees_or_is_known_to_differ():
         verdicts = {
             n: judge_rssa(call, functools.partial(oracle, SEED, n), reference(n))
             for n, call in sliced().items()
-            if n < len(ROUND)
+            if n < len(ROUND) and (not call.setting or call.setting.size in ("tiny", "small"))
         }
     assert unexplained(verdicts) == []
     assert sum(found.name == AGREES for found in verdicts.values()) > len(verdicts) / 2

@@ -28,8 +28,8 @@ def reconstruction(x, L, groups, **arguments):
 
 
 def spoiled(answer, error=1e-6):
-    """With an error in the largest entry of the last array."""
-    path, array = list(answer.items())[-1]
+    """With an error in the largest entry of the last array that is not zero."""
+    path, array = [(path, array) for path, array in answer.items() if array.any()][-1]
     array = array.copy()
     array.flat[np.nanargmax(np.abs(array))] *= 1 + error
     return {**answer, path: array}

@@ -25,20 +25,23 @@ def judge(got: Outcome, reference: Reference) -> Verdict:
 
 def judge_rssa(call: Call, ask: Callable[..., Outcome], reference: Reference) -> Verdict:
     """`ask` runs the call in R, if need be with another `svd_method`."""
-    if not FUNCTIONS[call.function].in_rssa or call.arguments.get("kind") == "toeplitz-mssa":
+    if not FUNCTIONS[call.function].in_rssa or (call.setting and not call.setting.in_rssa):
         return Verdict(ABSENT)
     got = ask()
     verdict = judge(got, reference)
     if verdict.name != UNEXPLAINED:
         return verdict
     if exact := _exact_solver(call):
-        again = ask(exact)
-        if judge(again, Reference(call.solved_by(exact))).name != UNEXPLAINED:
-            method = call.arguments["svd_method"]
+        again, method = ask(exact), call.arguments["svd_method"]
+        if call.function in ("ssa", "decompose"):
+            # They read nsigma, which depends on the method.
+            call = call.with_arguments(svd_method=exact)
+            reference = Reference(call)
+        if reference.accepts(again):
             effect = "fails" if isinstance(got, Failure) else "is inexact"
             return Verdict(INEXACT, f"svd_method={method!r} {effect}")
         got = again
-    if cause := known_difference(call, got):
+    if cause := known_difference(call, got, reference):
         return Verdict(FAILS if isinstance(got, Failure) else DIFFERS, cause)
     return Verdict(UNEXPLAINED, mismatch(got, reference.outcome))
 

@@ -6,7 +6,7 @@ takes the one that the docs of rssa_py state. A call that has no answer raises `
 
 from .algebra import Undefined, perturbed
 from .beyond import cissa, fourier, gssa, ssa_filter
-from .decomposition import circle, ssa, triangle
+from .decomposition import circle, decompose, ssa, triangle
 from .forecasts import bforecast, forecast, lrr, predict, rforecast, roots, vforecast
 from .gaps import cadzow, gapfill, igapfill, summarize_gaps
 from .grouping import grouping_auto, grouping_auto_pgram, grouping_auto_wcor
@@ -40,6 +40,7 @@ __all__ = [
     "cissa",
     "clone",
     "contributions",
+    "decompose",
     "eossa",
     "forecast",
     "fossa",

@@ -103,24 +103,26 @@ def ssa(
     circular=False,
     svd_method="auto",
     toeplitz="sum",
+    force_decompose=True,
     **projectors,
 ):
     parts = _channels(x) if "mssa" in kind else [x]
-    values = np.concatenate([part.ravel(order="F") for part in parts])
     shapes = [part.shape for part in parts]
+    spans = [span(part) for part in parts] if "mssa" in kind else [np.ones(x.size, bool)]
     if wmask is None:
-        wmask = np.ones((np.min(shapes, axis=0) + 1) // 2 if L is None else L, bool)
+        extent = min(map(sum, spans)) if "mssa" in kind else np.array(x.shape)
+        wmask = np.ones((extent + 1) // 2 if L is None else L, bool)
     window = wmask(len(shapes[0])) if callable(wmask) else wmask
-    layout = trajectory(shapes, window, circular)
+    layout = trajectory(shapes, window, circular).complete(np.concatenate(spans))
     if column_oblique is not None:
         layout = replace(layout, row_weights=column_oblique[window.ravel(order="F")])
     if row_oblique is not None:
         layout = replace(layout, column_weights=row_oblique)
     if mask is not None:
         layout = layout.complete(mask.ravel(order="F"))
-    layouts = layout.complete(~np.isnan(values)), layout
+    layouts = layout.complete(~np.isnan(flat(x))), layout
     s = Decomposition(
-        x, values, kind, svd_method, *layouts, block=toeplitz == "block", **projectors
+        x, flat(x), kind, svd_method, *layouts, block=toeplitz == "block", **projectors
     )
     return decompose(s, neig)
 
@@ -148,6 +150,16 @@ def with_factors(s, left, right):
     """Component i becomes the product of column i of `left` and of `right`."""
     a, b = np.linalg.norm(left, axis=0), np.linalg.norm(right, axis=0)
     return replace(s, sigma=a * b, U=left / np.where(a, a, 1), V=right / np.where(b, b, 1))
+
+
+def flat(x):
+    return np.concatenate(x) if isinstance(x, list) else x.ravel(order="F")
+
+
+def span(channel):
+    """Which points lie from the first known one to the last."""
+    known = ~np.isnan(channel)
+    return (known.cumsum() > 0) & (known[::-1].cumsum() > 0)[::-1]
 
 
 def _channels(x):

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from .algebra import Undefined, adjoint, blurred, eig, left_inverse, orthonormal
-from .decomposition import Decomposition
+from .decomposition import Decomposition, span
 from .trajectory import antidiagonal_means, lagged
 
 
@@ -26,16 +26,18 @@ def continued(series, relation, drift):
     return series[len(series) - len(drift) :]
 
 
-def lrr(x, groups=None, reverse=False):
+def lrr(x, groups=None, reverse=False, orthonormalize=True):
+    """The span alone counts, so `orthonormalize` changes nothing."""
     if isinstance(x, Decomposition):
         return x.each(groups, lambda group: lrr(x.U[:, group], reverse=reverse))
     return completion(x, [0 if reverse else -1])[0]
 
 
-def roots(relation):
+def roots(relation, method="companion"):
+    """Both methods must find the roots of the same polynomial."""
     companion = np.eye(len(relation), k=1, dtype=relation.dtype)
     companion[-1] = relation
-    return eig(companion)[0]
+    return np.array(sorted(eig(companion)[0], key=abs, reverse=True))
 
 
 def rforecast(s, groups, **options):
@@ -46,25 +48,30 @@ def vforecast(s, groups, **options):
     return s.each(groups, lambda group: s.joined(_vector(s, group, **options)))
 
 
-def predict(s, groups, method="recurrent", direction="column", **options):
+def predict(s, groups, method="recurrent", direction="column", interval="none", **options):
+    if interval != "none":
+        return bforecast(s, groups, type=method, interval=interval, **options)
     chosen = rforecast if method == "recurrent" else vforecast
     return chosen(s, groups, direction=direction, **options)
 
 
-def forecast(s, groups, h, method):
+def forecast(s, groups, h, method, **options):
     fitted = s.series(s.union(groups))
-    mean = predict(s, groups, method, len=h)
-    return SimpleNamespace(mean=mean, fitted=fitted, residuals=s.values - fitted)
+    table = predict(s, groups, method, len=h, **options).reshape(h, -1)
+    lower, upper = np.hsplit(table[:, 1:], 2)
+    return SimpleNamespace(
+        mean=table[:, 0], lower=lower, upper=upper, fitted=fitted, residuals=s.values - fitted
+    )
 
 
-def bforecast(s, groups, len, R, level, type, interval, only_intervals=False, seed=None):
+def bforecast(s, groups, len, R, level, type, interval, only_intervals=False, seed=None, **options):
     """For one series and one group. Each replicate takes N integers from NumPy's generator."""
     group, random = s.union(groups), np.random.default_rng(seed)
     signal = s.series(group)
     noise = s.values - signal
     draws = [signal + noise[random.integers(noise.size, size=noise.size)] for _ in range(R)]
-    cloud = [predict(s.again(y, max(group) + 1), groups, type, len=len) for y in draws]
-    value = predict(s, groups, type, len=len) if only_intervals else np.mean(cloud, axis=0)
+    cloud = [predict(s.again(y, max(group) + 1), groups, type, len=len, **options) for y in draws]
+    value = predict(s, groups, type, len=len, **options) if only_intervals else np.mean(cloud, 0)
     shares = np.append(1 - np.array(level), 1 + np.array(level)) / 2
     bounds = np.quantile(cloud, shares, axis=0).T
     return np.column_stack(
@@ -89,6 +96,8 @@ def _recurrent(
 ):
     time = slice(None, None, -1 if reverse else 1)
     old = s.channels(s.values if base == "original" else s.series(group))
+    if "mssa" in s.kind:
+        old = [y[span(x)] for x, y in zip(s.channels(s.values), old, strict=True)]
     if newdata is not None:
         old = [antidiagonal_means(block) for block in _blocks(s, group, newdata)]
     old = [y[time] for y in old]

@@ -3,8 +3,13 @@
 import numpy as np
 
 from .algebra import Undefined, adjoint, orthonormal, pinv
+from .decomposition import flat, span
 from .forecasts import continued, lrr
 from .trajectory import antidiagonal_means, lagged
+
+
+def _largest(change):
+    return abs(change).max()
 
 
 def summarize_gaps(x, L):
@@ -15,36 +20,41 @@ def gapfill(s, groups, base="original", method="sequential", alpha=None):
     def fill(group):
         U = orthonormal(s.U[:, group])
         channels = s.channels(s.values if base == "original" else s.series(group))
-        if method == "sequential":
-            return s.joined([_from_both_sides(y, U, alpha) for y in channels])
-        return s.joined([_by_projection(y, U) for y in channels])
+        filled = [y.copy() for y in channels]
+        for x, y in zip(s.channels(s.values), filled, strict=True):
+            own = span(x) if "mssa" in s.kind else slice(None)
+            sequential = method == "sequential"
+            y[own] = _from_both_sides(y[own], U, alpha) if sequential else _by_projection(y[own], U)
+        return s.joined(filled)
 
     return s.each(groups, fill)
 
 
-def igapfill(s, groups, maxiter, tol=1e-6, fill=None, base="original"):
+def igapfill(s, groups, maxiter, tol=1e-6, fill=None, base="original", norm=_largest):
     signal = range(max(s.union(groups)) + 1)
     start = s.values if base == "original" else s.series(signal)
     gaps = np.isnan(start) & (s.gapless.sums(s.gapless.entry_weights) > 0)
     if fill is None:
         fill = np.concatenate([np.full(len(y), np.nanmean(y)) for y in s.channels(start)])
+    elif not np.isscalar(fill):
+        fill = flat(fill)
     y = np.where(gaps, fill, start)
     for _ in range(maxiter):
         last = s.again(y, len(signal), layout=s.gapless)
         y = np.where(gaps, last.series(signal), y)
-        if np.nanmax(abs(y - last.values)) < tol:
+        if norm(np.nan_to_num(y - last.values)) < tol:
             break
     replaced = gaps | (base != "original")
     return s.each(groups, lambda group: s.shaped(np.where(replaced, last.series(group), start)))
 
 
-def cadzow(s, rank, maxiter, tol=1e-6, correct=True):
+def cadzow(s, rank, maxiter, tol=1e-6, correct=True, norm=_largest):
     if rank > len(s.sigma):
         raise Undefined("There are fewer components.")
     y = s.series(range(rank))
     for _ in range(maxiter - 1):
         following = s.again(y, rank).series(range(rank))
-        if np.nanmax(abs(following - y)) < tol:
+        if norm(np.nan_to_num(following - y)) < tol:
             break
         y = following
     if correct:

@@ -42,15 +42,19 @@ def grouping_auto_wcor(s, groups, nclust, method="complete"):
 
 
 def grouping_auto_pgram(s, groups, base, freq_bins, threshold, method):
-    highs = np.linspace(0, 0.5, freq_bins + 1)[1:] if np.isscalar(freq_bins) else freq_bins
+    if not isinstance(freq_bins, dict):
+        highs = np.linspace(0, 0.5, freq_bins + 1)[1:] if np.isscalar(freq_bins) else freq_bins
+        pairs = enumerate(itertools.pairwise([0, *highs]), 1)
+        freq_bins = {f"F{place}": pair for place, pair in pairs}
+    bins = [(0, bounds) if np.isscalar(bounds) else bounds for bounds in freq_bins.values()]
     below = []
     for i in s.union(groups):
         y = {"series": s.series([i]), "eigen": s.U[:, i], "factor": s.V[:, i]}[base]
-        below.append([0, *(_power_below(y, high, method == "linear") for high in highs)])
-    shares = np.diff(below)
-    chosen = shares >= threshold if threshold else shares == shares.max(axis=1, keepdims=True)
-    bins = enumerate(chosen.T, 1)
-    result = Parts({f"F{place}": np.array(groups)[own] for place, own in bins if own.any()})
+        below.append([[_power_below(y, end, method == "linear") for end in own] for own in bins])
+    shares = np.diff(below)[..., 0]
+    best = np.arange(len(bins)) == shares.argmax(axis=1, keepdims=True)
+    chosen = zip(freq_bins, (shares >= threshold if np.any(threshold) else best).T, strict=True)
+    result = Parts({name: np.array(groups)[own] for name, own in chosen if own.any()})
     result.contributions = shares
     return result
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .algebra import Undefined, adjoint, cosines, orthonormal, pinv
-from .decomposition import Decomposition, ssa
+from .decomposition import Decomposition, flat, ssa
 from .trajectory import lagged
 
 
@@ -33,11 +33,14 @@ def contributions(s, idx):
     )
 
 
-def wcor(s, groups=None):
-    return cosines([_weighted(s, matrix) for matrix in _embedded(s, groups)])
+def wcor(s, groups=None, Fs=None):
+    matrices = _embedded(s, groups) if Fs is None else [flat(F)[s.layout.points] for F in Fs]
+    return cosines([_weighted(s, matrix) for matrix in matrices])
 
 
-def wcor_default(x, L):
+def wcor_default(x, L=None, weights=None):
+    if weights is not None:
+        return cosines(np.sqrt(weights) * x.T)
     return cosines([lagged(column, L) for column in x.T])
 
 
