@@ -18,7 +18,7 @@ from rssa_py.support.arrays import Array, read_only, rescaled
 from rssa_py.support.limits import threads_for
 from rssa_py.support.progress import progress
 from rssa_py.support.records import ArrayRecord
-from rssa_py.support.sizes import check_matrix
+from rssa_py.support.sizes import check_result
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -105,7 +105,7 @@ def hmatr(
             f"neig={rank} is too large: a base of B={B} with L={L} has {most} components. "
             f"Use neig <= {most}, or a larger B."
         )
-    check_matrix(N - T, N - B, "The heterogeneity matrix", "Pass a shorter or thinned series")
+    check_result(N - T, N - B, "The heterogeneity matrix", "Pass a shorter or thinned series")
     # Rssa computes twice as many as it uses. That shows in Toeplitz SSA, which sorts them.
     computed = max(rank, min(2 * rank, 50, most))
     squares = _running_sums(np.abs(x) ** 2, L)

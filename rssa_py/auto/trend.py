@@ -95,7 +95,8 @@ def auto_trend(
         For "eossa", as in `eossa`.
     initial_threshold, maxiter, tol
         For "iossa": the threshold for its first guess of the trend, which comes from `fossa`,
-        and when it stops. Reaching `maxiter` is normal here, and does not warn.
+        and when it stops. Reaching `maxiter` is normal here, and does not warn. As in `iossa`,
+        `tol` is in the units of the data.
 
     Returns
     -------

@@ -19,7 +19,7 @@ from rssa_py.support.arguments import choice, flag, generator, public, shown
 from rssa_py.support.arrays import Array, Indices
 from rssa_py.support.limits import threads_for
 from rssa_py.support.progress import progress
-from rssa_py.support.sizes import check_matrix, replicate_count
+from rssa_py.support.sizes import check_result, replicate_count
 
 METHODS: dict[str, Method] = {"recurrent": recurrent_forecast, "vector": vector_forecast}
 
@@ -121,7 +121,7 @@ class Bootstrap:
         )
         self._replicates = replicate_count(replicates, "R", 1)
         what = "The forecasts of the replicates"
-        check_matrix(self._replicates, request.length(model), what, "Use a smaller R or horizon")
+        check_result(self._replicates, request.length(model), what, "Use a smaller R or horizon")
         self._only_intervals = flag(only_intervals, "only_intervals")
         self._random, self._spans = generator(seed), model.labels.observed
         self.levels = complete_numbers(np.atleast_1d(level), "level", ndim=1)

@@ -71,9 +71,9 @@ def limits(
     horizon : int, optional
         The steps of a forecast: 100 million.
     dense_entries : int, optional
-        The numbers in one matrix that is formed in memory: 2**28, which take 2 GiB.
+        The numbers in one matrix that is formed for the work: 2**28, which take 2 GiB.
     vector_entries : int, optional
-        The numbers in the data, in `U`, in `V`, or in all the series of one result: 2**30.
+        The numbers in the data, in `U`, in `V`, or in one result: 2**30.
     group_items : int, optional
         The groups, numbers and ranges in one argument, or its windows or bands: a million.
     replicates : int, optional

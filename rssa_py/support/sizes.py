@@ -15,6 +15,12 @@ def check_matrix(rows: int, columns: int, what: str, remedy: str) -> None:
         within("dense_entries", entries, cause, remedy)
 
 
+def check_result(rows: int, columns: int, what: str, remedy: str) -> None:
+    """The same for a matrix that the caller asked for, which may be as large as any result."""
+    cause = f"{what} would take {rows:,} x {columns:,} numbers"
+    within("vector_entries", int(rows) * int(columns), cause, remedy)
+
+
 def check_vectors(count: int, length: int, remedy: str, what: str = "series") -> None:
     """Refuse to hold too many series or vectors at once."""
     if (entries := int(count) * int(length)) > limit("vector_entries"):

@@ -9,7 +9,7 @@ from rssa_py.decomposition.factors import MatrixSource
 from rssa_py.linalg.truncated import Guarded
 from rssa_py.support.arguments import flag, public, shown
 from rssa_py.support.arrays import Array
-from rssa_py.support.sizes import check_matrix, check_vectors
+from rssa_py.support.sizes import check_result, check_vectors
 
 
 class ImplicitMatrix(Guarded):
@@ -49,7 +49,7 @@ class ImplicitMatrix(Guarded):
         return self.rmatvec(to_numbers(v, "the vector").conj().T).conj().T
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
-        check_matrix(*self.shape, "The formed matrix", "Multiply with @ instead")
+        check_result(*self.shape, "The formed matrix", "Multiply with @ instead")
         with self._lock:
             return np.asarray(self._matrix.dense() * self._scale, dtype)
 

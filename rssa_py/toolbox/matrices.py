@@ -19,7 +19,7 @@ from rssa_py.embedding.tiling import hankel_weights
 from rssa_py.linalg.toeplitz import SymmetricToeplitz
 from rssa_py.support.arguments import flag, public
 from rssa_py.support.arrays import Array, rescaled
-from rssa_py.support.sizes import check_matrix
+from rssa_py.support.sizes import check_result
 from rssa_py.toolbox.implicit import ImplicitMatrix
 
 
@@ -49,7 +49,7 @@ def hankel(X: Any, L: int | None = None) -> Array:
         series = values.ravel(order="F")
         rows = window_length(L, [len(series)])
         columns = len(series) - rows + 1
-        check_matrix(rows, columns, "The trajectory matrix", "Use new_hmat, which never forms it")
+        check_result(rows, columns, "The trajectory matrix", "Use new_hmat, which never forms it")
         return sliding_window_view(series, columns).copy()
     wide = values if values.shape[0] <= values.shape[1] else values.T
     sums = np.zeros(sum(wide.shape) - 1, wide.dtype)

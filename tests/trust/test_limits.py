@@ -41,7 +41,8 @@ def test_oversized_work_is_refused_under_a_cap_on_memory_and_time(fates, name):
     [
         ("horizon", 7, lambda: rp.rforecast(s, G, 7)),
         ("replicates", 3, lambda: rp.bforecast(s, G, R=3, seed=1)),
-        ("dense_entries", 10 * 91, lambda: rp.hankel(x, 10)),
+        ("vector_entries", 10 * 91, lambda: rp.hankel(x, 10)),
+        ("dense_entries", 25, lambda: rp.wcor(s, "1:5")),
         ("vector_entries", 5 * 100, lambda: rp.reconstruct(s, [1] * 5).F5),
         ("group_items", 4, lambda: rp.reconstruct(s, [1] * 4).F4),
     ],
