@@ -99,22 +99,29 @@ class NumberReader:
         if not (doubtful := next(filter(is_number, marked), None)):
             return "."
         mark = "." if "." in doubtful else ","
-        plain = self._delimiter in (",", None) and mark == "."
-        if not plain and (self._delimiter == "," or mark in self._grouping):
-            return _OTHER[mark]
-        usual = mark == self._usual and not (len(marked) > 20 and _has_whole_numbers(column))
-        if (plain or usual) and not _nearer_as_thousands(column, marked, mark):
+        whole = _has_whole_numbers(column)
+        if self._delimiter in (",", None) and mark == ".":
+            likely, sure = ".", not _nearer_as_thousands(column, marked, mark)
+        elif self._delimiter == "," or mark in self._grouping:
+            likely, sure = _OTHER[mark], mark in self._grouping or whole
+        else:
+            usual = mark == self._usual and not (len(marked) > 20 and whole)
+            if not usual or _nearer_as_thousands(column, marked, mark):
+                raise _ambiguous(column, doubtful, mark)
             return mark
-        spell = column.options.spell
-        doubt = column.fault(
-            column.cells.tolist().index(doubtful),
-            f"may have decimals or a thousands separator. Pass {spell('decimal', mark)} for "
-            f"decimals, or {spell('decimal', _OTHER[mark])} for thousands.",
-        )
-        if not plain:
-            raise doubt
-        warn(f"{doubt} It is read with decimals.")
-        return mark
+        if not sure:
+            reading = "decimals" if likely == mark else "thousands"
+            warn(f"{_ambiguous(column, doubtful, mark)} It is read with {reading}.")
+        return likely
+
+
+def _ambiguous(column: Column, cell: str, mark: str) -> ValueError:
+    spell = column.options.spell
+    return column.fault(
+        column.cells.tolist().index(cell),
+        f"may have decimals or a thousands separator. Pass {spell('decimal', mark)} for "
+        f"decimals, or {spell('decimal', _OTHER[mark])} for thousands.",
+    )
 
 
 def _nearer_as_thousands(column: Column, marked: list[str], mark: str) -> bool:

@@ -1,5 +1,6 @@
 """Which columns of a table give the time, which are series, and which are only remarks."""
 
+import dataclasses
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -130,6 +131,10 @@ def _leading_times(table: Table, options: Options, numbers: NumberReader) -> lis
     first, asked = table.columns[0], _asked(options)
     if first.labels and first.cells.dtype.kind == "m":
         return [first]
+    if first.labels and len(table.columns) > 2:
+        rest = dataclasses.replace(table, columns=table.columns[1:])
+        if found := _leading_times(rest, options, numbers):
+            return found
     for count in range(1, min(4, len(table.columns))):
         parts = table.columns[:count]
         filled = [part.take(first.present) for part in parts]

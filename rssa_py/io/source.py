@@ -109,6 +109,9 @@ def _unpacked(data: bytes) -> bytes:
         while chunk := file.read(_CHUNK):
             size += len(chunk)
             check_unpacked(size)
+            # Unpacked, it is a file like any other.
+            with _as_refusal():
+                within("file_bytes", size, f"The file unpacks to {size:,} bytes or more")
             if size <= _KEPT_UNMEASURED:
                 chunks.append(chunk)
         if size <= _KEPT_UNMEASURED:

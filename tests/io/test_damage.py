@@ -156,6 +156,11 @@ def test_unpacked_size(name):
         read(FILES[name])
 
 
+def test_a_compressed_file_is_no_larger_than_a_plain_one():
+    with limits(file_bytes=len(CSV) - 1), pytest.raises(ValueError, match=r"unpacks.*RSSA_FILE"):
+        read(FILES["gzip"])
+
+
 @pytest.mark.parametrize("data", [CSV, FILES["xlsx"], FILES["parquet"], FILES["frame"]], ids=len)
 def test_columns(data):
     with limits(columns=1), pytest.raises(ValueError, match=r"^The table has . columns.*RSSA_COL"):

@@ -63,6 +63,12 @@ VARIANTS = {
     "German parts": "Jahr;Monat;co2\n" + "".join(f"{t:%Y;%m};{v}\n" for t, v in CO2.items()),
     "short parts": "YR MON co2\n" + "".join(f"{t:%Y %b} {v}\n" for t, v in CO2.items()),
     "compact dates": "Datum,co2\n" + "".join(f"{t:%Y%m%d},{v}\n" for t, v in CO2.items()),
+    "row names and parts": '"","Jahr","Monat","co2"\n'
+    + "".join(f'"{n}",{t:%Y,%m},{v}\n' for n, (t, v) in enumerate(CO2.items(), 1)),
+    "digits in the title, tabs": "Station 42\n\nDatum\tco2\n"
+    + "".join(f"{t:%b %Y}\t{v}\n" for t, v in CO2.items()),
+    "comma in the title": "Mauna Loa, monthly\n\n"
+    + "".join(f"{t:%Y-%m};{v:.2f}\n" for t, v in CO2.items()).replace(".", ","),
     "row names saved twice": lines(lambda n, line: f"{n or 'Unnamed: 0'},{line}"),
     "decimal years": "Zeit;co2\n"
     + "".join(f"{1959 + n / 12:.3f};{v}\n" for n, v in enumerate(CO2)).replace(".", ","),
@@ -149,7 +155,7 @@ def test_numbers_keep_every_bit(mark):
         ('"","y"\n"Fiat",1\n"Audi",2\n', {}, [1, 2]),
         ("Sales\n1 234,5\n999\n", {}, [1234.5, 999]),
         ("y\n1.234\n2.345\n", {}, [1.234, 2.345]),
-        ('t,y\n1,"1,234"\n2,"2,345"\n', {}, [1234, 2345]),
+        ('t,y\n1,"1,234"\n2,345\n', {}, [1234, 345]),
         ('t,y\n1,"$1,234.50"\n2,"12,34,567"\n3,5%\n4,\u22122\n', {}, [1234.5, 1234567, 5, -2]),
         ("t;y\n1;1.234,5\n2;1.234\n", {}, [1234.5, 1234]),
         ("t;y\n1;1\xa0234,5\n2;1'000\n", {}, [1234.5, 1000]),
@@ -176,6 +182,7 @@ def test_values(text, options, values):
     ("text", "message", "option", "values"),
     [
         ("y\n960\n1.052\n", "'1.052' may have", {"decimal": ","}, [960, 1052]),
+        ('t,y\n1,"1,234"\n', "read with thousands", {"decimal": ","}, [1.234]),
         ("0,1\n1,0.5\n2,0.25\n", "taken for names", {"header": False}, [1, 0.5, 0.25]),
         ("land,1990,1991,1992\nA,4,5,7\n", "Transpose", {"time": False}, [[4, 5, 7]]),
         (

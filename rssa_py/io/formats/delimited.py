@@ -116,12 +116,19 @@ def _delimiter(text: str, options: Options) -> str:
     lines = _sample(text)
     marks = [m for m in "\t;,| " if any(m in line for line in lines)]
     rows = {mark: [_cells(line, mark) for line in lines] for mark in (*marks, _NONE)}
-    if "," in rows and not re.search(r"[;\t]", lines[0]) and not any(map(is_value, rows[","][0])):
+    # The digits of titles, names and notes prove nothing, so the middle lines decide if they can.
+    for cut in (len(lines) // 3 if len(lines) > 5 else 0, 0):
+        scores = {mark: _score(rows[mark][cut : len(lines) - cut], mark) for mark in rows}
+        best = max(scores, key=lambda mark: scores[mark])
+        if scores[best] > 0:
+            break
+    headed = (
+        "," in rows and not re.search(r"[;\t]", lines[0]) and not any(map(is_value, rows[","][0]))
+    )
+    if headed and not (best in "\t;|" and scores[best] > max(scores[","], 0)):
         widths = {len(row) for row in rows[","]}
         if len(widths) == 1 and widths != {1}:
             return ","
-    scores = {mark: _score(rows[mark], mark) for mark in rows}
-    best = max(scores, key=lambda mark: scores[mark])
     if best in ", " and 0 < scores[best] <= scores[_NONE]:
         return best if _parts_cells(lines, best, options) else _NONE
     return best

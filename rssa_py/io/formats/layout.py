@@ -203,6 +203,7 @@ def _lines_of_data(
         row, spell = rows[wrong.argmax()], options.spell
         raise ValueError(
             f"Line {grid.numbers[row]} has {grid.widths[row]} cell(s), {shown(grid.row(row))}, but "
-            f"the table has {width}. Correct it, or pass {spell('delimiter')} or {spell('header')}."
+            f"the table has {width}. Correct it, or pass {spell('delimiter')}, {spell('header')} "
+            f"or {spell('header', False)}."
         )
     return rows
