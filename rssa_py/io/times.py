@@ -163,7 +163,7 @@ def _numeric(column: Column, numbers: NumberReader) -> pd.Index:
         if pattern.fullmatch(column.text(0).removesuffix(".0")):
             cells = _texts(column)
             if all(map(pattern.fullmatch, cells)):
-                return dates.readings([pattern.sub(hyphenated, c) for c in cells], None)["ymd"]
+                return dates.readings([pattern.sub(hyphenated, c) for c in cells], "ymd")["ymd"]
     for row, cell in enumerate(column.cells.tolist() if column.is_text else ()):
         if not (cell.replace(".", "", 1).isdecimal() or is_number(cell)):
             raise _no_time(column, np.intp(row))

@@ -252,6 +252,7 @@ def test_hours_join_their_date():
         ("lat,lon\n19.5,-155\n\nt,y\n1,2\n2,3\n", "If it is a name, pass header=4"),
         ("date,y\n1959-01*,4*\n1959-02,5\n1959-03,6\n", "Line 2, column 'date'"),
         ("date,y\nJan 1959,4\nFeb 1959,5\n\nMrach 1959,6\n", "Line 5, column 'date'"),
+        ("date,y\n19590228,4\n19590231,5\n", "Line 3, column 'date': '19590231' is not a time"),
         ("year,month,y\n1959,1,4\n,2,5\n,3,6\n", "Line 3, column 'year': '' is not a time"),
         ("7,5\n3,25\n", r"'7,5' may be one number or two.*decimal=','.*delimiter=','"),
         ("date,y\n2000-01,315,42\n2000-02,316,31\n", r"Line 2 has 3 cell\(s\)"),
