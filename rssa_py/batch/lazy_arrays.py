@@ -39,7 +39,7 @@ def on_lazy_array(
         others = "auto" if data.dtype.kind != "O" and data.size else None
         data = data.rechunk((-1, *[others] * (data.ndim - 1)), block_size_limit=_BLOCK_BYTES)
     task = partial(_task, job, label, times, from_edge)
-    pairs = data.map_blocks(task, meta=np.empty((0,) * data.ndim, object), token="ssa")
+    pairs = data.map_blocks(task, meta=np.empty((0,) * data.ndim, object))
     parts = [_lazy_part(job, pairs, k, data) for k in range(len(job.names))]
     # A delayed table, unlike a Dask DataFrame, can be computed together with arrays.
     tables = [pair[1] for pair in pairs.to_delayed(optimize_graph=False).ravel()]

@@ -157,10 +157,10 @@ def _working_days(times: Array) -> pd.DatetimeIndex | None:
         if week[5:].any():
             return None
         week = np.arange(7) < 5
-    if week.all() or _places(np.busday_count(days[0], days, weekmask=week)) is None:
+    if week.all() or _places(np.busday_count(days[0], days, weekmask=week.tolist())) is None:
         return None
     every = np.arange(days[0], days[-1] + _DAY)
-    dates = every[np.is_busday(every, weekmask=week)] + (times[0] - days[0])
+    dates = every[np.is_busday(every, weekmask=week.tolist())] + (times[0] - days[0])
     if week.tolist() == [True] * 5 + [False] * 2:
         return _dates(dates)
     mask = "".join(str(int(day)) for day in week)

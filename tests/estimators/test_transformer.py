@@ -59,12 +59,12 @@ def test_without_settings_it_removes_noise():
 def test_columns_as_series_keep_their_labels():
     frame = rp.datasets.EuStockMarkets.iloc[:80, :2]
     step = SSATransformer(10, {"trend": 1, "rest": "2:10"}, series="columns")
-    result = step.set_output(transform="pandas").fit(frame[:30]).transform(frame)
+    result = step.set_output(transform="pandas").fit(frame.iloc[:30]).transform(frame)
     assert list(result) == ["trend_DAX", "trend_SMI", "rest_DAX", "rest_SMI"]
     wanted = rp.reconstruct(rp.ssa(frame.SMI, 10), [1]).F1
     pd.testing.assert_series_equal(result.trend_SMI, wanted, check_names=False)
     with pytest.raises(ValueError, match="needs at least 19"):
-        step.transform(frame[:12])
+        step.transform(frame.iloc[:12])
     with pytest.raises(ValueError, match="A series of X cannot"), pytest.warns(rp.SSAWarning):
         step.transform(frame * [1, 1e303])
 

@@ -41,8 +41,15 @@ def workbook(**sheets):
     return saved(book.save)
 
 
+def same_times(found, expected):
+    """As `equals`, which in pandas 2.2 tells apart equal dates in different units."""
+    if isinstance(found, pd.DatetimeIndex) and isinstance(expected, pd.DatetimeIndex):
+        return found.as_unit("ns").equals(expected.as_unit("ns"))
+    return found.equals(expected)
+
+
 def assert_same(found, expected):
     """The same values, to the last bit, at the same times."""
     assert type(found) is type(expected)
-    assert found.index.equals(expected.index)
+    assert same_times(found.index, expected.index)
     assert pd.DataFrame(found.to_numpy()).equals(pd.DataFrame(expected.to_numpy(float)))

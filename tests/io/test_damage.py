@@ -17,7 +17,7 @@ from PIL import Image
 
 from rssa_py import datasets, limits
 from rssa_py.support.alerts import SSAWarning
-from tests.io.files import R_FILES, date_range, dated, read, saved, workbook
+from tests.io.files import R_FILES, date_range, dated, read, same_times, saved, workbook
 
 # RSSA_FUZZ=100 runs a hundred times as many cases.
 SCALE = int(os.environ.get("RSSA_FUZZ", "1"))
@@ -140,8 +140,8 @@ def test_drawn_series_come_back_with_their_gaps():
         kept = times.delete(rng.sample(range(1, 59), rng.randrange(3)))
         form = rng.choice(["%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%b %d, %Y", "%Y%m%d"])
         found = dated(kept.strftime(form)[:: rng.choice([1, -1])])
-        assert found.index.equals(times), (start, step, form)
-        assert found.dropna().index.equals(kept)
+        assert same_times(found.index, times), (start, step, form)
+        assert same_times(found.dropna().index, kept)
 
 
 @pytest.mark.parametrize("name", FILES)

@@ -125,7 +125,7 @@ def test_r_matrices():
     assert from_r("mts.rds").equals(deaths)
     stocks = from_r("stocks.rds")
     assert list(stocks) == list(datasets.EuStockMarkets)
-    assert np.allclose(stocks.reset_index(), datasets.EuStockMarkets[:10].reset_index(), 1e-14)
+    assert np.allclose(stocks.reset_index(), datasets.EuStockMarkets.iloc[:10].reset_index(), 1e-14)
     assert np.array_equal(from_r("matrix.rds"), datasets.volcano[:5, :4])
     assert from_r("matrix.rds", matrix=False, column="V2").tolist() == [*datasets.volcano[:5, 1]]
 

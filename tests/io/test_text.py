@@ -10,7 +10,7 @@ import pytest
 
 from rssa_py import datasets, read_series
 from rssa_py.support.alerts import SSAWarning
-from tests.io.files import EXAMPLES, assert_same, read
+from tests.io.files import EXAMPLES, assert_same, read, same_times
 
 CO2 = datasets.co2[:30]
 CLEAN = "".join((EXAMPLES / "co2.csv").read_text().splitlines(keepends=True)[:31])
@@ -219,7 +219,7 @@ def test_a_straight_line_is_a_series():
 
 def test_hours_join_their_date():
     text = "Date,Hour,y\n2020-01-01,22,1\n2020-01-01,23,2\n2020-01-02,0,3\n"
-    assert read(text).index.equals(pd.date_range("2020-01-01 22:00", periods=3, freq="h"))
+    assert same_times(read(text).index, pd.date_range("2020-01-01 22:00", periods=3, freq="h"))
 
 
 @pytest.mark.parametrize(

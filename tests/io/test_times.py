@@ -6,7 +6,7 @@ import pytest
 
 from rssa_py import rforecast, ssa
 from rssa_py.support.alerts import SSAWarning
-from tests.io.files import date_range, dated, read
+from tests.io.files import date_range, dated, read, same_times
 
 MONTHS = date_range("1959-01-01", periods=30, freq="MS")
 QUARTERS = date_range("1959-01-01", periods=12, freq="QS")
@@ -47,7 +47,7 @@ def written(times, form):
 )
 def test_forms_of_dates(times, form):
     found = dated(written(times, form))
-    assert found.index.equals(times)
+    assert same_times(found.index, times)
     assert found.tolist() == list(range(len(times)))
 
 
@@ -65,22 +65,22 @@ def test_forms_of_dates(times, form):
 )
 def test_times_in_parts_or_as_described(header, form, times, options):
     text = f"{header},y\n" + "".join(f"{cell},1\n" for cell in written(times, form))
-    assert read(text, **options).index.equals(times)
+    assert same_times(read(text, **options).index, times)
 
 
 def test_day_and_month():
     year = MONTHS[:12]
-    assert dated(year.strftime("%d.%m.%Y")).index.equals(year)
+    assert same_times(dated(year.strftime("%d.%m.%Y")).index, year)
     with pytest.raises(ValueError, match=r"Line 3.*'01/02/1959'.*'dmy' if it is 1959-02-01.*'mdy'"):
         dated(year.strftime("%d/%m/%Y"))
-    assert dated(year.strftime("%d/%m/%Y"), date_order="dmy").index.equals(year)
+    assert same_times(dated(year.strftime("%d/%m/%Y"), date_order="dmy").index, year)
     for form in ("%d/%m/%Y", "%m/%d/%Y"):
-        assert dated(MONTHS.delete(5).strftime(form)).index.equals(MONTHS)
+        assert same_times(dated(MONTHS.delete(5).strftime(form)).index, MONTHS)
 
 
 def test_two_digit_years_run_on_across_a_century():
     years = date_range("1935-01-01", "2024-01-01", freq="YS")
-    assert dated(years.strftime("%b-%y")).index.equals(years)
+    assert same_times(dated(years.strftime("%b-%y")).index, years)
 
 
 REGULAR = {
@@ -102,19 +102,19 @@ REGULAR = {
 def test_regular_times_have_no_gaps_but_those_that_are_missing(name):
     times, absent = REGULAR[name], [1, 9, 10]
     whole = dated(times, "t")
-    assert whole.index.equals(times)
+    assert same_times(whole.index, times)
     assert len(rforecast(ssa(whole, 5), ["1:2"], 2).index.difference(times)) == 2
     for step in (1, -1):
         found = dated(times.delete(absent)[::step], "t")
-        assert found.index.equals(times)
+        assert same_times(found.index, times)
         assert np.flatnonzero(found.isna()).tolist() == absent
         assert found.dropna().tolist() == list(range(len(times) - 3))[::step]
-    assert dated(times.delete(absent), "t", close_gaps=True).index.equals(times.delete(absent))
+    assert same_times(dated(times.delete(absent), "t", close_gaps=True).index, times.delete(absent))
 
 
 def test_the_true_middles_of_months_are_monthly():
     middles = MONTHS + pd.to_timedelta(MONTHS.days_in_month * 12, "h")
-    assert dated(middles).index.equals(middles)
+    assert same_times(dated(middles).index, middles)
     found = dated(middles.delete(4))
     assert found.index[found.isna()].strftime("%Y-%m").tolist() == ["1959-05"]
 
@@ -123,15 +123,15 @@ def test_the_true_middles_of_months_are_monthly():
 def test_daylight_saving(start):
     hours = date_range(start, periods=60, freq="h", tz="Europe/Berlin")
     local = hours.tz_localize(None)
-    assert dated(hours).index.equals(hours.tz_convert("UTC"))
+    assert same_times(dated(hours).index, hours.tz_convert("UTC"))
     assert dated(hours.delete(3)).isna().sum() == 1
     for cells in (local, local[::-1], local.delete(3), hours):
-        assert dated(cells, timezone="Europe/Berlin").index.equals(hours)
+        assert same_times(dated(cells, timezone="Europe/Berlin").index, hours)
     with pytest.warns(SSAWarning, match="daylight saving.*timezone="):
-        assert dated(local).index.equals(date_range(start, periods=60, freq="h"))
+        assert same_times(dated(local).index, date_range(start, periods=60, freq="h"))
     days = date_range(start, periods=9, tz="Europe/Berlin")
-    assert dated(days.delete(4)).index.equals(days.tz_localize(None))
-    assert dated(days.delete(4), timezone="Europe/Berlin").index.equals(days)
+    assert same_times(dated(days.delete(4)).index, days.tz_localize(None))
+    assert same_times(dated(days.delete(4), timezone="Europe/Berlin").index, days)
 
 
 def test_a_time_that_the_zone_skips():

@@ -104,7 +104,7 @@ def _encode_field(step: Any, field: str, argument: str) -> Any:
             same = isinstance(value, str) and (np.busdaycalendar(value).weekmask == days).all()
             return value if same else "".join(str(int(day)) for day in days)
         case "holidays":
-            own = np.busdaycalendar(step.calendar.weekmask, value or []).holidays
+            own = np.busdaycalendar(step.calendar.weekmask.tolist(), value or []).holidays
             same = np.array_equal(own, step.calendar.holidays)
             return [str(day) for day in ((value or []) if same else step.calendar.holidays)]
         case "opens" | "closes":
