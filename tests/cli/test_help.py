@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from rssa_py.cli import significance
 from rssa_py.cli.main import main
 from rssa_py.report import outlook, page
 
@@ -17,6 +18,7 @@ def run_examples(raw, monkeypatch):
     # The tests of the report draw the figures, which takes most of its time.
     monkeypatch.setattr(page, "page", lambda *_: "<html>")
     monkeypatch.setattr(outlook, "_REPLICATES", 5)
+    monkeypatch.setattr(significance, "_LONGEST_WINDOW", 8)
     shutil.copytree(ROOT / "examples", ".", dirs_exist_ok=True)
 
     def run(text):

@@ -13,7 +13,8 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="the signal is sent t
 # The command, with one function made to announce itself and then to do something else.
 PROGRAM = """
 import hashlib, os, signal, sys, time
-from rssa_py.cli import main, significance
+from rssa_py.cli import interrupts, main, significance
+interrupts._GRACE = 0.3
 signal.signal(signal.SIGINT, signal.default_int_handler)
 real = {target}
 def announced(*args, **options):

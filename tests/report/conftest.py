@@ -26,4 +26,8 @@ def hostile(tmp_path_factory):
     file = tmp_path_factory.mktemp("hostile") / f"<img src=x onerror=alert(1)>{'w' * 80}.csv"
     DEATHS.set_axis(HOSTILE[:2], axis=1).to_csv(file)
     groups = [f"--group={name}={number}" for number, name in enumerate(HOSTILE, 1)]
-    return report(file, "-L", "24", *groups, "--horizon", "3")
+    with pytest.MonkeyPatch.context() as patch:
+        # Neither shows a name, and both are slow.
+        patch.setattr("rssa_py.report.analysis._MOST_PAIRS", 1)
+        patch.setattr("rssa_py.report.outlook._REPLICATES", 5)
+        return report(file, "-L", "24", *groups, "--horizon", "3")

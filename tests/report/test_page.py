@@ -59,8 +59,9 @@ def test_groups_give_their_own_forecast(undrawn):
     assert "as you asked" in page.sections["choices"]
 
 
-def test_an_image_leaves_out_the_forecast(tmp_path):
-    rows, columns = np.indices((30, 40))
+def test_an_image_leaves_out_the_forecast(tmp_path, monkeypatch):
+    monkeypatch.setattr("rssa_py.report.analysis._MOST_VECTORS", 2)
+    rows, columns = np.indices((14, 22))
     image = 5 + np.cos(2 * np.pi * (rows / 6 - columns / 10))
     image[0, 0] = np.nan
     np.save(tmp_path / "in.npy", image)
@@ -95,7 +96,7 @@ def test_a_page_shows_only_so_many_series_and_rows(undrawn):
 def test_a_long_series_gives_a_small_page_with_a_close_view(tmp_path, monkeypatch):
     for name in ("singular_values", "vectors", "correlations", "forecast"):
         monkeypatch.setattr(figures, name, lambda *_: [Drawing(b"", 1, 1)] * 2)
-    np.save(tmp_path / "in.npy", np.random.default_rng(0).normal(size=100_000))
+    np.save(tmp_path / "in.npy", np.random.default_rng(0).normal(size=30_000))
     page, _ = report(tmp_path / "in.npy", "-L", "10", "--group", "1")
     assert len(page.html) < 600_000
     assert "the last 400 steps" in page.sections["decomposition"]

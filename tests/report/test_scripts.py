@@ -74,6 +74,8 @@ def case(request, tmp_path_factory):
         patch.setattr(figures, "_picture", lambda _: [Drawing(b"", 1, 1)] * 2)
         patch.setattr(page, "page", lambda *args: seen.extend(args) or real(*args))
         patch.setattr(outlook, "_REPLICATES", 15)
+        patch.setattr("rssa_py.report.analysis._MOST_PAIRS", 2)
+        patch.setattr("rssa_py.report.analysis._MOST_VECTORS", 2)
         if request.param not in DRAWN:
             patch.setattr(rssa_py, "plot", lambda *_, **__: None)
         if name == "-":
