@@ -207,3 +207,11 @@ def test_estimates_on_which_rssa_stops():
 def test_a_forecast_by_rows_reaches_past_neig():
     found = rforecast(ssa(X[:99], 20, neig=2, kind="mssa"), ["1:4"], base="original")
     assert_close(found, X[99:])
+
+
+@pytest.mark.parametrize("dimensions", [[2], [2, 1]])
+def test_normalize_roots_follows_the_axes(dimensions):
+    s = ssa(np.outer(0.9 ** n[:9], 0.8 ** n[:8]), (4, 4))
+    for flags, root in ([True, False], 0.8), ([False, True], 1):
+        found = rssa.parestimate(s, [1], dimensions=dimensions, normalize_roots=flags)
+        assert_close((found.y if 1 in dimensions else found).roots, [root])

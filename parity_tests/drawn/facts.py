@@ -86,6 +86,13 @@ class Facts:
                     return True
         return False
 
+    @property
+    def spans_dependent_vectors(self) -> bool:
+        """Whether R's ``qr`` takes the left vectors of a group for dependent."""
+        s = replace(self.call, refinements=[]).decomposition(dense)
+        groups = s.groups(self.options["groups"]).values()
+        return any(np.linalg.matrix_rank(s.U[:, g], tol=1e-7) < len(g) for g in groups)
+
     @functools.cached_property
     def layout(self) -> Trajectory:
         return replace(self.call, refinements=[]).decomposition(dense).layout
@@ -103,6 +110,16 @@ class Facts:
             if "subspace" in options
             for step in np.eye(len(self.layout.periods), dtype=int)
         ]
+
+    @property
+    def normalizes_other_axes(self) -> bool:
+        """Whether the flags of the chosen axes differ from those of all axes, taken in order."""
+        if not (self.calls("parestimate") and "dimensions" in self.options):
+            return False
+        given = self.options.get("normalize_roots", self.arguments.get("circular", False))
+        flags = np.broadcast_to(given, self.call.setting.axes)
+        chosen = flags[np.subtract(self.options["dimensions"], 1)]
+        return np.flatnonzero(chosen).tolist() != np.flatnonzero(flags).tolist()
 
     @property
     def has_no_shift_matrix(self) -> bool:

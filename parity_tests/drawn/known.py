@@ -121,6 +121,7 @@ RULES = [
         lambda f: f.passes_neig and f.calls("rforecast", direction="row", base="original"),
         "out of bounds",
     ),
+    Rule("`normalize_roots` with `dimensions`", lambda f: f.normalizes_other_axes, "out of bounds"),
     Rule(
         "`igapfill` with `mask`",
         lambda f: f.has("mask") and f.calls("igapfill"),
@@ -237,6 +238,15 @@ RULES = [
         '`pairing_method="memp"`',
         lambda f: f.calls("parestimate", pairing_method="memp"),
         arrays="/products",
+    ),
+    Rule("`normalize_roots` with `dimensions`", lambda f: f.normalizes_other_axes),
+    Rule(
+        "ESPRIT and recurrences on left vectors within 1e-7",
+        lambda f: (
+            f.has("projectors")
+            and f.calls("parestimate", "lrr", "roots", "gapfill")
+            and f.spans_dependent_vectors
+        ),
     ),
     Rule("Toeplitz components past `neig`", lambda f: f.kind == "toeplitz-ssa" and f.passes_neig),
     Rule(

@@ -21,7 +21,7 @@ SEED, ROUNDS = 1, 2
 
 def is_slow(call):
     size = call.setting and call.setting.size
-    return size == "large" or (size == "long" and FUNCTIONS[call.function].iterates)
+    return size == "large" or (size in ("medium", "long") and FUNCTIONS[call.function].iterates)
 
 
 @functools.cache

@@ -18,12 +18,13 @@ from parity_tests.drawn.oracle import Oracle
 from parity_tests.drawn.outcomes import Failure, Reference, outcome
 from parity_tests.drawn.settings import Setting
 from parity_tests.drawn.verdicts import AGREES, DIFFERS, INEXACT, UNEXPLAINED, judge, judge_rssa
-from parity_tests.inputs import signal, white
+from parity_tests.inputs import image, signal, white
 
 
 def reconstruction(x, L, groups, **arguments):
     arguments = {"x": x, "L": L, "kind": "1d-ssa", "svd_method": "auto", **arguments}
-    setting = Setting(arguments, "small", frozenset(), (L, len(x) - L + 1), 4, 0, 1, 4)
+    shape = dense.ssa(**arguments).layout.points.shape
+    setting = Setting(arguments, "small", frozenset(), shape, 4, 0, 1, 4)
     return Call("reconstruct", readings.plain("reconstruct"), {"groups": groups}, setting)
 
 
@@ -93,12 +94,36 @@ def test_rssa_is_excused_only_by_a_rule_that_fits_or_by_its_exact_solver():
     assert rssa(replace(toeplitz, options={"groups": [[1, 3]]})) == UNEXPLAINED
 
 
+def test_a_rule_holds_rssa_to_the_call_that_it_answers_instead():
+    def rssa(answer):
+        return judge_rssa(call, lambda method=None: answer, Reference(call)).name
+
+    x = np.column_stack([signal(40), white(40)])
+    call = reconstruction(x * (1 + 2j), 15, [[1, 2]], kind="mssa")
+    call = replace(call, setting=replace(call.setting, variants=frozenset({"complex"})))
+    of_the_real_part = call.with_arguments(x=x).answer(dense)
+    assert (rssa(of_the_real_part), rssa(spoiled(of_the_real_part))) == (DIFFERS, UNEXPLAINED)
+
+
+def test_a_rule_for_one_array_excuses_no_other():
+    def rssa(path):
+        answer = {**reference.outcome, path: reference.outcome[path] * 1.001}
+        return judge_rssa(call, lambda method=None: answer, reference).name
+
+    call = reconstruction(image(12, 10), (4, 5), [[1]], kind="2d-ssa")
+    options = {"groups": [[1, 2]], "pairing_method": "memp", "subspace": "column"}
+    call = replace(call, function="parestimate", read=readings.parameters, options=options)
+    reference = Reference(call)
+    assert (rssa("/products"), rssa("/x")) == (DIFFERS, UNEXPLAINED)
+
+
 def unreliable():
     """Stands in for Rssa in the process of the oracle."""
     broken = {"hankel": lambda **_: os._exit(1), "wnorm": lambda **_: time.sleep(600)}
     return SimpleNamespace(**vars(dense) | broken)
 
 
+@pytest.mark.usefixtures("rssa")
 def test_the_oracle_outlives_a_crash_and_a_hang():
     crash, hang, sound = map(ROUND.index, ("hankel", "wnorm of a series", "wcor_default"))
     with Oracle(unreliable) as oracle:
