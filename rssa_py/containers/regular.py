@@ -78,7 +78,8 @@ def _on_a_common_calendar(clock: Array) -> bool:
         return True
     months, days = clock.astype("M8[M]"), clock.astype("M8[D]")
     if _is_constant(np.diff(months)) and months[0] != months[1]:
-        return _is_constant(clock - months) or _is_constant(clock - (months + 1))
+        following = months + np.timedelta64(1, "M")
+        return _is_constant(clock - months) or _is_constant(clock - following)
     weekdays = np.is_busday(days).all() and _is_constant(clock - days)
     return bool(weekdays and (np.busday_count(days[:-1], days[1:]) == 1).all())
 

@@ -9,6 +9,7 @@ from rssa_py.containers.time import continued
 from rssa_py.support.arrays import Array
 
 _DAY = np.timedelta64(1, "D")
+_MONTH = np.timedelta64(1, "M")
 # A series with its gaps is at most this many times as long as the rows of the file.
 _MOST_GROWTH = 10
 # Monthly dates, such as last trading days, may wander by this many days.
@@ -126,17 +127,17 @@ def _months(times: Array, wander: int) -> pd.DatetimeIndex | None:
     clock = into[0] % _DAY
 
     def on_day(some: Array) -> Array:
-        last = (some + 1).astype("M8[D]") - _DAY + clock
+        last = (some + _MONTH).astype("M8[D]") - _DAY + clock
         return np.minimum(some + (np.sort(into)[len(into) // 2] if wander else into.max()), last)
 
     def before_end(some: Array) -> Array:
-        return (some + 1) - np.sort(months + 1 - times)[len(times) // 2]
+        return (some + _MONTH) - np.sort(months + _MONTH - times)[len(times) // 2]
 
     def first_weekday(some: Array) -> Array:
         return np.busday_offset(some.astype("M8[D]"), 0, "forward") + clock
 
     def last_weekday(some: Array) -> Array:
-        return np.busday_offset((some + 1) - _DAY, 0, "backward") + clock
+        return np.busday_offset((some + _MONTH) - _DAY, 0, "backward") + clock
 
     rules = [before_end, on_day] if into.min() > 26 * _DAY else [on_day, before_end]
     for rule in rules if wander else [*rules, first_weekday, last_weekday]:

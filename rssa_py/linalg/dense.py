@@ -4,6 +4,7 @@ import numpy as np
 
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
+from rssa_py.support.arrays import EPS
 
 
 def remaining_triples(matrix: LinearMap, known: Triples) -> Triples:
@@ -13,10 +14,13 @@ def remaining_triples(matrix: LinearMap, known: Triples) -> Triples:
     """
     formed, count = matrix.dense(), len(known)
     if count:
+        lift = known.sigma[0] or 1.0
         # Lifted above all others, the known values come first and mix with none.
-        formed = formed + (known.U * (known.sigma[0] or 1.0)) @ known.V.conj().T
+        formed = formed + (known.U * lift) @ known.V.conj().T
     # LAPACK is faster on the tall orientation.
     V, sigma, Uh = np.linalg.svd(formed.conj().T, full_matrices=False)
-    # The lift must leave no rounding errors in a zero matrix.
-    sigma = np.minimum(sigma, known.sigma[0]) if count else sigma
+    if count:
+        # The rounding errors of the lift must not raise a value above a known one.
+        last = known.sigma[-1]
+        np.minimum(sigma, last, out=sigma, where=sigma <= last + 256 * EPS * lift)
     return Triples(sigma[count:], Uh[count:].conj().T, np.asfortranarray(V[:, count:]))

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from rssa_py import ConvergenceWarning
@@ -62,6 +62,7 @@ def test_every_solver_on_every_spectrum(solver, spectrum, shape, dtype):
         st.tuples(st.sampled_from(["dense", "gram", "lanczos"]), st.integers(1, 40)), max_size=4
     ),
 )
+@example([1e-12], [("lanczos", 20), ("dense", 21)])
 def test_solvers_continue_each_other_and_revise_nothing(sigma, requests):
     array = with_spectrum(np.array(sigma, float), (40, 55))
     svd, handed_out = solve(array, "auto"), []
