@@ -116,7 +116,9 @@ def eossa(s, nested_groups, k=2, subspace="column", solve_method="ls", beta=8, d
     chosen = s.union(nested_groups)
     Y, basis = s.matrix(chosen), (s.V if subspace == "row" else s.U)[:, chosen]
     roots, T = eig(combined(shift_matrices(s, basis, subspace, solve_method, dimensions), beta))
-    order = sorted(range(len(roots)), key=lambda i: (abs(np.angle(roots[i])), -abs(roots[i])))
+    # Rounding decides whether the copies of a multiple real root stay real, and so their place.
+    angles = np.where(abs(np.angle(roots)) > wavering(1e-10), abs(np.angle(roots)), 0)
+    order = sorted(range(len(roots)), key=lambda i: (angles[i], -abs(roots[i])))
     real, roots, T = np.isrealobj(Y), roots[order], T[:, order]
     points = roots.real + 1j * abs(roots.imag) if real else roots
     if k > len(set(points)):

@@ -68,7 +68,8 @@ def _axes(s, dimensions):
 
 def _matched(T, values, vectors):
     """For each column of T the value whose vector has most of it, the clearest pairs first."""
-    likeness, found = abs(np.linalg.solve(T, vectors)), {}
+    # A real vector is equally like both of a conjugate pair, so that rounding chooses.
+    likeness, found = blurred(abs(np.linalg.solve(T, vectors))), {}
     for column, own in sorted(np.ndindex(likeness.shape), key=likeness.__getitem__, reverse=True):
         if column not in found and own not in found.values():
             found[column] = own
