@@ -41,6 +41,10 @@ class Rule(NamedTuple):
         )
 
 
+def _forward(call: Call) -> Call:
+    return replace(call, options={**call.options, "reverse": False})
+
+
 def _real_part(call: Call) -> Call:
     """The real part is decomposed, but the data is kept whole."""
     x = call.arguments["x"]
@@ -220,7 +224,12 @@ RULES = [
     Rule(
         "`reverse` in MSSA forecasts",
         lambda f: f.kind == "mssa" and f.calls("rforecast", reverse=True),
-        instead=lambda call: replace(call, options={**call.options, "reverse": False}),
+        instead=_forward,
+    ),
+    Rule(
+        "`reverse` in MSSA forecasts",
+        lambda f: f.kind == "mssa" and f.has("complex") and f.calls("rforecast", reverse=True),
+        instead=lambda call: _real_part(_forward(call)),
     ),
     Rule(
         "MSSA forecasts after an oblique method",

@@ -18,7 +18,7 @@ from parity_tests.drawn.oracle import Oracle
 from parity_tests.drawn.outcomes import Failure, Reference, outcome
 from parity_tests.drawn.settings import Setting
 from parity_tests.drawn.verdicts import AGREES, DIFFERS, INEXACT, UNEXPLAINED, judge, judge_rssa
-from parity_tests.inputs import image, signal, white
+from parity_tests.inputs import signal, white
 
 
 def reconstruction(x, L, groups, **arguments):
@@ -110,7 +110,8 @@ def test_a_rule_for_one_array_excuses_no_other():
         answer = {**reference.outcome, path: reference.outcome[path] * 1.001}
         return judge_rssa(call, lambda method=None: answer, reference).name
 
-    call = reconstruction(image(12, 10), (4, 5), [[1]], kind="2d-ssa")
+    i, j = np.indices((12, 10))
+    call = reconstruction(0.9**i * 0.7**j + (-0.8) ** i * 1.1**j, (4, 5), [[1]], kind="2d-ssa")
     options = {"groups": [[1, 2]], "pairing_method": "memp", "subspace": "column"}
     call = replace(call, function="parestimate", read=readings.parameters, options=options)
     reference = Reference(call)
