@@ -122,6 +122,15 @@ class Facts:
         return np.flatnonzero(chosen).tolist() != np.flatnonzero(flags).tolist()
 
     @property
+    def has_a_multiple_root(self) -> bool:
+        """Whether ESPRIT on a series finds two roots within 1e-6 of each other."""
+        found = outcome(self.call, dense, dense.Undefined)
+        if isinstance(found, Failure) or "/0" not in found:
+            return False
+        roots = found["/0"].reshape(-1, 2) @ [1, 1j]
+        return (abs(roots[:, None] - roots) < 1e-6).sum() > len(roots)
+
+    @property
     def has_no_shift_matrix(self) -> bool:
         """Whether the reference stops in ESPRIT, because the vectors do not determine a shift."""
         found = outcome(self.call, dense, dense.Undefined)

@@ -257,6 +257,7 @@ RULES = [
             and f.spans_dependent_vectors
         ),
     ),
+    Rule("A multiple root in ESPRIT", lambda f: f.calls("parestimate") and f.has_a_multiple_root),
     Rule("Toeplitz components past `neig`", lambda f: f.kind == "toeplitz-ssa" and f.passes_neig),
     Rule(
         "exactly on a bound of `freq_bins`",
