@@ -20,6 +20,10 @@ from rssa_py.support.progress import progress
 from rssa_py.support.records import ArrayRecord
 from rssa_py.support.sizes import check_result
 
+# A transform leaves errors in proportion to the whole series. They would swamp a window with
+# less than this part of its squared norm.
+_QUIET = 1e-12
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class HeterogeneityMatrix(ArrayRecord):
@@ -115,12 +119,18 @@ def hmatr(
     first = model_of(ssa(x[: B + 1], L, computed, **options))
     x = x.astype(first.values.dtype)
     bases, lagged = sliding_window_view(x, B + 1), SeriesEmbedding([N], L).matrix(x)
+    windows = sliding_window_view(x, L)
+    quiet = np.flatnonzero(squares < _QUIET * np.vdot(x, x).real)
     with threads_for(10_000 * B):
         for block in progress(list(batches(N - B, rank * N)), "hmatr"):
             spans = [
                 first.recipe.span(first.embedding, base, computed, rank) for base in bases[block]
             ]
-            products = lagged.rmatmul(np.hstack(spans)).T.reshape(len(spans), rank, -1)
+            vectors = np.hstack(spans)
+            products = lagged.rmatmul(vectors)
+            for some in batches(len(quiet), L):
+                products[quiet[some]] = windows[quiet[some]].conj() @ vectors
+            products = products.T.reshape(len(spans), rank, -1)
             explained = np.einsum("brk,brk->bk", products, products.conj()).real
             values.T[block] = _running_sums(squares - explained, T - L + 1)[:, : N - T] / totals
     return HeterogeneityMatrix(read_only(np.clip(values, 0, 1, out=values)), B, T, L, index_of(F))

@@ -14,6 +14,17 @@ def test_an_entry_matches_its_definition(dtype):
     assert_close(h[30, 4], 1 - (np.linalg.norm(U.conj().T @ test) / np.linalg.norm(test)) ** 2)
 
 
+@pytest.mark.parametrize("dtype", [float, complex])
+@pytest.mark.parametrize(
+    "size", [np.exp(-np.arange(800) / 12), np.where(np.arange(800) == 790, 1e20, 1)]
+)
+def test_a_quiet_stretch_is_not_swamped_by_a_loud_one(size, dtype):
+    x = size * noise(800, dtype=dtype)
+    h = hmatr(x, B=750, T=100, L=80, neig=1)
+    U, test = np.linalg.svd(trajectory([x[:751]], 80))[0][:, :1], trajectory([x[650:750]], 80)
+    assert_close(h[650, 0], 1 - (np.linalg.norm(U.conj().T @ test) / np.linalg.norm(test)) ** 2)
+
+
 def test_the_table_has_the_dates_of_the_starts():
     table = hmatr(ts(noise(40), 2000, 4), B=12, T=10, neig=2).to_frame()
     assert (table.shape, table.index[4].year) == ((30, 28), 2001)
