@@ -13,8 +13,8 @@ from rssa_py.batch.long import on_long
 from rssa_py.batch.pace import as_task
 from rssa_py.batch.problems import problem_table, summarise
 from rssa_py.batch.results import Answer
-from rssa_py.batch.times import as_times
 from rssa_py.batch.wide import frame_outcome, framed
+from rssa_py.containers.time import as_times
 from rssa_py.support.extras import optional
 
 # The columns of a wide table in one task.

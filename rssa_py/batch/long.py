@@ -12,7 +12,7 @@ from rssa_py.batch.pace import paced
 from rssa_py.batch.panel import Panel
 from rssa_py.batch.problems import Problem, Problems, problem_table
 from rssa_py.batch.results import Answer
-from rssa_py.batch.times import as_times, is_time
+from rssa_py.containers.time import as_times, is_time
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array, Indices
 from rssa_py.support.sizes import check_vectors

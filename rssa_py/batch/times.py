@@ -1,29 +1,10 @@
 """The times of series: whether they are even, and how they go on."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
 from rssa_py.batch.problems import Problem, tell
-from rssa_py.containers.time import continued
-
-
-def as_times(column: Any) -> pd.Index:
-    """A column or index in the NumPy-backed type that `continued` knows, where there is one."""
-    index = pd.Index(column)
-    if isinstance(index, pd.CategoricalIndex):
-        index = pd.Index(np.asarray(index))
-    index = index.infer_objects()
-    if index.dtype.kind == "M" or index.inferred_type == "date":
-        zone = getattr(getattr(index.dtype, "pyarrow_dtype", None), "tz", None)
-        return pd.DatetimeIndex(index, tz=zone) if zone else pd.DatetimeIndex(index)
-    return pd.TimedeltaIndex(index) if index.dtype.kind == "m" else index
-
-
-def is_time(index: pd.Index) -> bool:
-    """Whether the labels have an order and distances."""
-    return index.dtype.kind in "iufmM" or isinstance(index, pd.PeriodIndex)
+from rssa_py.containers.time import as_times, continued, is_time
 
 
 def time_problem(index: pd.Index) -> Problem | None:

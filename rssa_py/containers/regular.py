@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from rssa_py.containers.time import continued
+from rssa_py.containers.time import as_times, continued, is_time
 from rssa_py.support.alerts import warn
 from rssa_py.support.arrays import Array
 
@@ -53,14 +53,7 @@ def _times(index: pd.Index) -> pd.Index | None:
         return None
     if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex):
         return index
-    if isinstance(index, pd.CategoricalIndex):
-        index = pd.Index(np.asarray(index))
-    if index.dtype == object:
-        index = index.infer_objects()
-    if index.dtype.kind == "M" or index.inferred_type == "date":
-        zone = getattr(getattr(index.dtype, "pyarrow_dtype", None), "tz", None)
-        return pd.DatetimeIndex(index, tz=zone) if zone else pd.DatetimeIndex(index)
-    return index if index.dtype.kind in "iufm" or isinstance(index, pd.PeriodIndex) else None
+    return times if is_time(times := as_times(index)) else None
 
 
 def _is_even(times: pd.Index) -> bool:

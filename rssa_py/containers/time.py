@@ -16,6 +16,23 @@ _ROUNDING = 0.01
 _TRIAL = 4
 
 
+def as_times(column: Any) -> pd.Index:
+    """A column or index in the NumPy-backed type that `continued` knows, where there is one."""
+    index = pd.Index(column)
+    if isinstance(index, pd.CategoricalIndex):
+        index = pd.Index(np.asarray(index))
+    index = index.infer_objects()
+    if index.dtype.kind == "M" or index.inferred_type == "date":
+        zone = getattr(getattr(index.dtype, "pyarrow_dtype", None), "tz", None)
+        return pd.DatetimeIndex(index, tz=zone) if zone else pd.DatetimeIndex(index)
+    return pd.TimedeltaIndex(index) if index.dtype.kind == "m" else index
+
+
+def is_time(index: pd.Index) -> bool:
+    """Whether the labels have an order and distances."""
+    return index.dtype.kind in "iufmM" or isinstance(index, pd.PeriodIndex)
+
+
 def span(index: pd.Index, start: int, stop: int) -> pd.Index:
     """The labels of rows `start` to `stop`, which may lie before row 0 or after the last.
 
