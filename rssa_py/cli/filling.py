@@ -100,10 +100,7 @@ def _best_rank(image: Array, L: Any) -> int:
 
 
 def _iterated(data: Any, s: Decomposition, groups: Any, tolerance: float, notes: list[str]) -> Any:
-    """The iteration of `igapfill`, from the first guess that `s` decomposes.
-
-    That function takes ``ssa(data, L)``, which needs a window that meets no gap.
-    """
+    """The iteration of `igapfill`, from the first guess that `s` decomposes."""
     model = model_of(s)
     signal, values = union(model.groups(groups)), model.values
     gaps, rank = np.isnan(unpack_like(data, model.labels, "the data")), reach(signal)

@@ -133,9 +133,11 @@ def ssa(
     geometry = options.with_weights(options.with_mask(geometry, mask), column_oblique, row_oblique)
     if any(map(np.iscomplexobj, projectors)) and np.isrealobj(values):
         raise ValueError("A projector is complex, but the data is real. Use real vectors.")
-    embedding, obstacle = _embedded(geometry, values, may_wait and not chosen.stationary)
     if chosen.stationary:
+        embedding, obstacle = geometry.embedding(~np.isnan(values)), ""
         _check_stationary(recipe, embedding, values)
+    else:
+        embedding, obstacle = _embedded(geometry, values, may_wait)
     _check_values(
         np.where(np.isnan(values), 0, values) if obstacle else values, geometry, embedding
     )

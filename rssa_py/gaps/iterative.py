@@ -8,7 +8,7 @@ import numpy as np
 from rssa_py.containers.numbers import complete_numbers
 from rssa_py.containers.unpack import unpack_like
 from rssa_py.decomposition.decomposition import Decomposition, model_of
-from rssa_py.decomposition.factors import reach
+from rssa_py.decomposition.factors import AbsentFactors, reach
 from rssa_py.decomposition.groups import union
 from rssa_py.decomposition.model import Model
 from rssa_py.decomposition.results import per_group
@@ -76,6 +76,11 @@ def igapfill(
     if model.refinement is not None:
         raise ValueError("igapfill decomposes anew at each step. Pass the result of ssa itself.")
     original = choice(base, "base", ("original", "reconstructed")) == "original"
+    if not original and isinstance(model.factors, AbsentFactors):
+        raise ValueError(
+            "base='reconstructed' starts from a reconstruction, but no window fits between the "
+            "gaps. Use base='original', or a smaller L."
+        )
     loop = Iteration("igapfill", tol, maxiter, norm, trace, model.values)
     embedding = model.geometry.embedding(np.ones(len(model.values), bool))
     parsed = model.refitted(model.values, 0, embedding).parse(groups)

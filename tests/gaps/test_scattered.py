@@ -40,13 +40,19 @@ def test_the_data_can_be_looked_at():
         lambda s: rssa_py.reconstruct(s, [1]),
         lambda s: rssa_py.wnorm(s),
         lambda s: rssa_py.gapfill(s, [1]),
-        lambda s: igapfill(s, [1], base="reconstructed"),
         lambda s: rssa_py.save(s, "never written"),
     ],
 )
 def test_all_that_needs_components_names_the_cause_and_the_way_out(use):
     with pytest.raises(ValueError, match=r"longest gap-free stretch has 6 .* force_decompose=Fal"):
         use(WAITING)
+
+
+def test_no_remedy_repeats_the_call_that_failed():
+    with pytest.raises(ValueError, match=r"no window fits .* Use base='original'"):
+        igapfill(WAITING, [1], base="reconstructed")
+    with pytest.raises(ValueError, match=r"or fill the gaps first\.$"):
+        ssa(GAPPED, 30, kind="toeplitz-ssa", force_decompose=False)
 
 
 def test_a_mask_that_leaves_no_window_is_refused_at_once():
