@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from rssa_py.batch.jobs import Job
-from rssa_py.batch.problems import Problem, Problems, SeriesError, held_warnings
+from rssa_py.batch.problems import Problem, Problems, SeriesError
 from rssa_py.containers.numbers import to_numbers
+from rssa_py.support.alerts import held_warnings
 from rssa_py.support.arrays import Array, Indices
 
 

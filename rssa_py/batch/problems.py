@@ -2,11 +2,9 @@
 
 import contextlib
 import sys
-import threading
-import warnings
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple, TypeAlias, cast
+from collections.abc import Mapping
+from typing import Any, NamedTuple, TypeAlias
 
 import pandas as pd
 
@@ -80,36 +78,3 @@ def _named(table: pd.DataFrame) -> str:
 
 def _first(table: pd.DataFrame) -> str:
     return f"Series {shown(table['series'].iloc[0])}: {table['message'].iloc[0]}"
-
-
-class _Listener:
-    """Stands for the pattern of a warning filter. It matches, and keeps, one thread's messages."""
-
-    pattern = ""
-
-    def __init__(self) -> None:
-        self.thread: int | None = threading.get_ident()
-        self.messages: list[str] = []
-
-    def match(self, message: str) -> bool:
-        if ours := threading.get_ident() == self.thread:
-            self.messages.append(message)
-        return ours
-
-
-@contextlib.contextmanager
-def held_warnings() -> Iterator[list[str]]:
-    """Collect this thread's SSA warnings instead of showing them.
-
-    `warnings.catch_warnings` swaps the state of the whole process, which tasks that overlap in
-    threads would leave in disorder.
-    """
-    listener, filters = _Listener(), cast(list[Any], warnings.filters)
-    entry = ("ignore", listener, SSAWarning, None, 0)
-    filters.insert(0, entry)
-    try:
-        yield listener.messages
-    finally:
-        listener.thread = None
-        with contextlib.suppress(ValueError):
-            filters.remove(entry)

@@ -10,9 +10,8 @@ import pytest
 
 from rssa_py import SSAWarning, batch, limits
 from rssa_py.batch import jobs, subspaces
-from rssa_py.batch.problems import held_warnings
 from rssa_py.support import progress
-from rssa_py.support.alerts import warn
+from rssa_py.support.alerts import held_warnings, warn
 from tests.batch.cases import MONTHS, assert_close, long, noisy, reasons, single, wide
 
 t, good = np.arange(60), noisy(1)[:, 0]
