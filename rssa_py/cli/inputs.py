@@ -17,8 +17,6 @@ _MOST_NAMED = 10
 def read(options: Namespace, notes: list[str]) -> pd.DataFrame | Array:
     """The series or the image."""
     table = read_input(options)
-    if np.iscomplexobj(table):
-        raise ValueError("The command takes real numbers. For complex ones, use ssa in Python.")
     if isinstance(table, np.ndarray):
         return table
     if isinstance(options.L, tuple):

@@ -52,6 +52,9 @@ def read_input(options: Namespace, *, long: bool = False) -> pd.DataFrame | Arra
     """
     given = {name: getattr(options, name, None) for name in NAMES}
     found = read(options.file, checked_options(command=True, **given), long=long)
+    dtypes = found.dtypes if isinstance(found, pd.DataFrame) else [found.dtype]
+    if any(dtype.kind == "c" for dtype in dtypes):
+        raise ValueError("The command takes real numbers. For complex ones, use ssa in Python.")
     if found.ndim > 2:
         raise ValueError(
             f"The array has {found.ndim} axes, and the command takes one or two. Save a slice of "

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -79,3 +81,10 @@ def test_numbers_with_no_times(rssa):
     text = pd.DataFrame({"a": 2.0 ** np.arange(6), "b": 3.0 ** np.arange(6)}).to_csv(index=False)
     table = rssa("batch", text, "--group 1 --horizon 1")[1]
     assert table.iloc[0].to_dict() == pytest.approx({"a_F1": 64, "b_F1": 729})
+
+
+def test_complex_numbers_are_refused(rssa):
+    np.save("complex.npy", np.exp(1j * np.arange(60)))
+    status, _, err = rssa("batch", Path("complex.npy"), "-L 10 --group 1")
+    assert status == 1
+    assert "takes real numbers" in err
