@@ -196,6 +196,12 @@ class SSAForecaster(BaseForecaster):  # type: ignore[misc]
 
 
 def _regular(y: pd.Series) -> pd.Series:
+    steps = np.unique(np.diff(y.index)) if y.index.dtype.kind in "iu" else ()
+    if len(steps) == 1 and steps[0] != 1:
+        raise ValueError(
+            f"The index of y moves in steps of {steps[0]}, but sktime counts a horizon in steps "
+            "of 1, and would mislabel the forecast. Pass y.reset_index(drop=True), or use dates."
+        )
     if continued(y.index, 0, 1) is None:
         raise ValueError(
             "The times of y, with those of earlier updates, are not evenly spaced, and SSA would "

@@ -86,6 +86,8 @@ def test_revised_values_are_decomposed_again():
 
 
 def test_refusals():
+    with pytest.raises(ValueError, match="moves in steps of 5"):
+        SSAForecaster(24, 1).fit(Y.set_axis(range(0, 5 * len(Y), 5)))
     with pytest.raises(ValueError, match="not evenly spaced"):
         SSAForecaster(24, 1).fit(Y[:60]).update(Y[62:])
     with pytest.raises(ValueError, match="reaches 72 steps back"):
