@@ -15,10 +15,10 @@ from rssa_py.embedding.series import SeriesEmbedding
 from rssa_py.linalg.fft import batches
 from rssa_py.support.arguments import whole_number
 from rssa_py.support.arrays import Array, read_only, rescaled
-from rssa_py.support.limits import threads_for
 from rssa_py.support.progress import progress
 from rssa_py.support.records import ArrayRecord
 from rssa_py.support.sizes import check_result
+from rssa_py.support.threads import threads_for
 
 # A transform leaves errors in proportion to the whole series. They would swamp a window with
 # less than this part of its squared norm.

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextvars import ContextVar
 from typing import TypeVar
 
-from rssa_py.support.limits import one_thread
 from rssa_py.support.progress import progress
+from rssa_py.support.threads import one_thread
 
 T = TypeVar("T")
 

@@ -10,7 +10,8 @@ import numpy as np
 from rssa_py.batch import continuation, subspaces
 from rssa_py.forecasting.explosion import stay_near
 from rssa_py.support.arrays import Array, Indices
-from rssa_py.support.limits import limit, one_thread, thread_count
+from rssa_py.support.limits import limit
+from rssa_py.support.threads import one_thread, thread_count
 
 # The entries of the matrices in one stack.
 _STACK = 2**19

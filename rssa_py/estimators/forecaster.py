@@ -196,7 +196,7 @@ class SSAForecaster(BaseForecaster):  # type: ignore[misc]
 
 
 def _regular(y: pd.Series) -> pd.Series:
-    steps = np.unique(np.diff(y.index)) if y.index.dtype.kind in "iu" else ()
+    steps = np.unique(np.diff(y.index)) if y.index.dtype.kind in "iu" else np.empty(0)
     if len(steps) == 1 and steps[0] != 1:
         raise ValueError(
             f"The index of y moves in steps of {steps[0]}, but sktime counts a horizon in steps "

@@ -17,9 +17,9 @@ from rssa_py.forecasting.recurrent import recurrent_forecast
 from rssa_py.forecasting.vector import vector_forecast
 from rssa_py.support.arguments import choice, flag, generator, public, shown
 from rssa_py.support.arrays import Array, Indices
-from rssa_py.support.limits import threads_for
 from rssa_py.support.progress import progress
 from rssa_py.support.sizes import check_result, replicate_count
+from rssa_py.support.threads import threads_for
 
 METHODS: dict[str, Method] = {"recurrent": recurrent_forecast, "vector": vector_forecast}
 

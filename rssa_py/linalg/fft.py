@@ -8,7 +8,7 @@ import numpy as np
 from ducc0 import fft
 
 from rssa_py.support.arrays import Array
-from rssa_py.support.limits import thread_count
+from rssa_py.support.threads import thread_count
 
 # From this length on, two passes of short transforms beat one long transform.
 SPLIT_FROM = 2**15

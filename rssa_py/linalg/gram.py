@@ -11,7 +11,7 @@ from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.symmetric import separated_triples
 from rssa_py.linalg.triples import Triples, without
 from rssa_py.support.arrays import Array
-from rssa_py.support.limits import one_thread
+from rssa_py.support.threads import one_thread
 
 # Rounding mixes two eigenvectors of a Gram matrix by about eps * (largest eigenvalue) / gap.
 # Cutting only at a gap of this relative size keeps the mixing near 1e-10.

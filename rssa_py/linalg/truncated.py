@@ -14,8 +14,9 @@ from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.symmetric import separated_triples
 from rssa_py.linalg.triples import Triples, joined, standard_phases, without
 from rssa_py.support.arrays import Array
-from rssa_py.support.limits import threads_for, within
+from rssa_py.support.limits import within
 from rssa_py.support.sizes import check_vectors
+from rssa_py.support.threads import threads_for
 
 Solver: TypeAlias = Literal["auto", "dense", "gram", "lanczos"]
 

@@ -1,13 +1,11 @@
 """Limits on threads and on the size of work, and the one way to change them."""
 
 import contextlib
-import functools
 import os
-import threading
-from collections.abc import Iterator
 from typing import Any, Literal, TypeAlias
 
 from rssa_py.support.arguments import public, whole_number
+from rssa_py.support.blas import blas_threads
 
 Size: TypeAlias = Literal[
     "file_bytes",
@@ -31,12 +29,7 @@ _DEFAULTS = {
     "group_items": 1_000_000,
     "replicates": 10_000_000,
 }
-_SHORT_WORK = 50e6
 _chosen: dict[str, int] = {}
-_lock = threading.Lock()
-# The callers inside `one_thread`, and what gives BLAS its threads back after the last.
-_serial_callers = 0
-_serial_undo = contextlib.ExitStack()
 
 
 @public
@@ -97,11 +90,11 @@ def limits(
     undo.callback(_chosen.update, {name: _current(name) for name in changes})
     _chosen.update(changes)
     if "threads" in changes:
-        undo.enter_context(_blas_threads(changes["threads"]))
+        undo.enter_context(blas_threads(changes["threads"]))
     return undo
 
 
-def limit(name: Size) -> int:
+def limit(name: Size | Literal["threads"]) -> int:
     """The limit in force."""
     return _current(name)
 
@@ -113,39 +106,6 @@ def within(name: Size, amount: float, cause: str, remedy: str = "") -> None:
             f"{cause}: at most {most:,} are allowed. {f'{remedy}, or raise' if remedy else 'Raise'}"
             f" the limit with rssa_py.limits({name}=...) or the variable RSSA_{name.upper()}."
         )
-
-
-def thread_count() -> int:
-    """The threads that a Fourier transform may use, where 0 stands for all."""
-    return 1 if _serial_callers else _current("threads")
-
-
-@contextlib.contextmanager
-def one_thread() -> Iterator[None]:
-    """Start no threads in this block, because the caller already fills the cores.
-
-    Blocks may overlap in any order, as the tasks of a thread pool do.
-    """
-    global _serial_callers
-    with _lock:
-        if not _serial_callers:
-            _serial_undo.enter_context(_blas_threads(1))
-        _serial_callers += 1
-    try:
-        yield
-    finally:
-        with _lock:
-            _serial_callers -= 1
-            if not _serial_callers:
-                _serial_undo.close()
-
-
-def threads_for(nanoseconds: float) -> contextlib.AbstractContextManager[None]:
-    """`one_thread`, if work of about this length is too short to gain from more.
-
-    On busy cores, waiting for the threads of BLAS can cost many times the work itself.
-    """
-    return one_thread() if nanoseconds < _SHORT_WORK else contextlib.nullcontext()
 
 
 def _current(name: str) -> int:
@@ -162,31 +122,5 @@ def _current(name: str) -> int:
     return _chosen[name]
 
 
-def _blas_threads(count: int) -> contextlib.ExitStack:
-    """Limit BLAS at once. Leaving the result undoes that."""
-    undo = contextlib.ExitStack()
-    for library in _blas_libraries():
-        if (before := library.get_num_threads()) != count:
-            _set_threads(library, count or os.cpu_count())
-            undo.callback(_set_threads, library, before)
-    return undo
-
-
-def _set_threads(library: Any, count: int | None) -> None:
-    library.set_num_threads(count)
-    # From 3.8 on, threadpoolctl ignores every other thread until this one lets go.
-    if hasattr(library, "clear_controlling_thread"):
-        library.clear_controlling_thread()
-
-
-@functools.cache
-def _blas_libraries() -> list[Any]:
-    # SciPy brings a BLAS of its own, which can be limited only once it is loaded.
-    import scipy.linalg  # noqa: F401
-    from threadpoolctl import ThreadpoolController
-
-    return ThreadpoolController().select(user_api="blas").lib_controllers
-
-
 if _current("threads"):
-    _blas_threads(_current("threads"))
+    blas_threads(_current("threads"))

@@ -7,7 +7,7 @@ from threadpoolctl import threadpool_info
 
 from rssa_py import SSAWarning, batch, limits
 from rssa_py.batch import jobs, lazy_tables
-from rssa_py.support.limits import thread_count
+from rssa_py.support.threads import thread_count
 from tests.batch.cases import assert_close, in_order, long, noisy, ragged, reasons, wide
 
 dask = pytest.importorskip("dask")
