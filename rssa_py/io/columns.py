@@ -70,6 +70,8 @@ class Table:
     delimiter: str | None = None
     #: Whether the names come from the file.
     named: bool = True
+    #: The numbers that the lines above the table declare to stand for no value.
+    codes: frozenset[float] = frozenset()
 
 
 def typed_table(series: list[tuple[str, Any]], labels: pd.Index | None, options: Options) -> Table:

@@ -85,7 +85,7 @@ def read_series(
     Warns
     -----
     SSAWarning
-        If the times follow no regular step.
+        If the times follow no regular step, or a number seems to be a code for no value.
 
     Examples
     --------
@@ -104,7 +104,7 @@ def read(source: Any, options: Options, *, long: bool = False) -> pd.DataFrame |
     """A table of series, or an array. With `long`, a table that has ids stays long."""
     # The readers compile many patterns, which a program that reads no file need not wait for.
     from rssa_py.io.formats import parse
-    from rssa_py.io.roles import check_names
+    from rssa_py.io.roles import number_repeated_names
     from rssa_py.io.source import contents
     from rssa_py.io.stacked import long_table
     from rssa_py.io.table import wide_table
@@ -116,7 +116,7 @@ def read(source: Any, options: Options, *, long: bool = False) -> pd.DataFrame |
         found = matrix_table(found, options)
     if not found.columns or not len(found.columns[0].cells):
         raise ValueError("The file is empty: it needs at least one row of numbers.")
-    check_names(found.columns)
+    number_repeated_names(found.columns)
     if long and (stacked := long_table(found, options)) is not None:
         return stacked
     frame = wide_table(found, options)

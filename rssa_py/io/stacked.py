@@ -40,7 +40,9 @@ def long_table(table: Table, options: Options) -> pd.DataFrame | None:
         raise key.fault(np.argmax(ids == ""), "is no id. Give every row the id of its series.")
     codes, names = pd.factorize(ids)
     times = read_times(parts, numbers, stacked=True)
-    frame = values_of(series, numbers).set_axis(pd.MultiIndex.from_arrays([codes, times]))
+    frame = values_of(series, numbers, table.codes).set_axis(
+        pd.MultiIndex.from_arrays([codes, times])
+    )
     if not frame.index.is_unique:
         frame = merged(frame, joined(parts), options)
     frame = frame.sort_index()

@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 
 from rssa_py.io import roles
+from rssa_py.io.codes import report_codes
 from rssa_py.io.columns import Column, Table
 from rssa_py.io.dates import is_date
 from rssa_py.io.numbers import NumberReader
 from rssa_py.io.options import Options
 from rssa_py.io.regular import completed
-from rssa_py.io.times import as_exact_years, joined, read_times
+from rssa_py.io.times import are_years, as_exact_years, joined, read_times
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array
@@ -26,15 +27,16 @@ def wide_table(table: Table, options: Options) -> pd.DataFrame:
     parts = roles.time_columns(table, options, numbers)
     series = roles.series_columns(table, parts, options)
     if not parts:
-        frame = values_of(series, numbers)
+        frame = values_of(series, numbers, table.codes)
         if options.time is None and not options.matrix:
             _report_unread_times(table, series, options)
+            _report_years(frame, options)
         return frame
     parts, series = without_empty_rows(parts, series)
     times = read_times(parts, numbers, stacked=False)
     if options.plain_years and len(parts) == 1:
         times = as_exact_years(times, parts[0], numbers)
-    frame, source = values_of(series, numbers).set_axis(times), joined(parts)
+    frame, source = values_of(series, numbers, table.codes).set_axis(times), joined(parts)
     if not times.is_unique:
         first = ~times.duplicated()
         frame, source = merged(frame, source, options), source.take(first)
@@ -47,8 +49,10 @@ def wide_table(table: Table, options: Options) -> pd.DataFrame:
     return frame.set_axis(full) if len(full) == len(frame) else frame.reindex(full)
 
 
-def values_of(series: Sequence[Column], numbers: NumberReader) -> pd.DataFrame:
-    """The numbers of columns, none of which may be empty."""
+def values_of(
+    series: Sequence[Column], numbers: NumberReader, codes: frozenset[float]
+) -> pd.DataFrame:
+    """The numbers of columns, none of which may be empty. `codes` are those of the table."""
     found = {column.name: numbers.values(column) for column in series}
     for column in series:
         if np.isnan(found[column.name]).all():
@@ -56,6 +60,7 @@ def values_of(series: Sequence[Column], numbers: NumberReader) -> pd.DataFrame:
                 f"Column {shown(column.name)} is empty. Pick other series with "
                 f"{column.options.spell('column')}."
             )
+    report_codes(series, found, codes)
     return pd.DataFrame(found)
 
 
@@ -115,6 +120,23 @@ def _report_unread_times(table: Table, series: Sequence[Column], options: Option
                 f"steps in the order of the file. Describe it with {spell('time')} and "
                 f"{spell('date_format')}, or accept that with {spell('time', False)}."
             )
+
+
+def _report_years(frame: pd.DataFrame, options: Options) -> None:
+    """Years that repeat, or that stand after the series, are not taken for the time."""
+    if len(frame) < 8 or frame.shape[1] < 2:
+        return
+    for name in frame.columns[frame.iloc[0].abs().between(1600, 2200)]:
+        values = frame[name].to_numpy()
+        steps = np.diff(values)
+        one_way = max(np.sum(steps == 1), np.sum(steps == -1)) > 0.8 * np.count_nonzero(steps)
+        if one_way and values.dtype.kind == "f" and are_years(np.unique(values)):
+            warn(
+                f"Column {shown(name)} seems to hold years, but is read as a series, in the order "
+                f"of the file. Name the columns of the time with {options.spell('time')}, or "
+                f"accept that with {options.spell('time', False)}."
+            )
+            return
 
 
 def _report_uneven(times: pd.Index, source: Column, *, reverse: bool) -> None:

@@ -229,7 +229,7 @@ def test_hours_join_their_date():
         ("date,y\n", "is empty"),
         ("some words\nand more\n", "holds no numbers: line 2"),
         ("date\n2000-01-01\n", "no series"),
-        ("a,b\n1,\n2,\n", "'b' is empty.*column="),
+        ("year,b\n2001,\n2002,\n", "'b' is empty.*column="),
         ("a,a\n1,2\n", "2 columns named 'a'"),
         ("date,,\n2020-01-01,1,2\n", "no name.*header="),
         ("Title\n\nt,y\n1,2\n\n2,abc\n3,4\n", r"Line 6, column 'y': 'abc'.*missing='abc'"),

@@ -4,11 +4,12 @@ import re
 
 import numpy as np
 
+from rssa_py.io.codes import declared_codes
 from rssa_py.io.columns import Column, Table
 from rssa_py.io.formats.grid import Grid, is_comment
 from rssa_py.io.formats.profile import Profile
 from rssa_py.io.options import Options
-from rssa_py.io.roles import TIME_NAMES
+from rssa_py.io.roles import TIME_NAMES, calendar_parts
 from rssa_py.io.source import check_unpacked
 from rssa_py.io.times import are_years
 from rssa_py.support.alerts import warn
@@ -34,7 +35,7 @@ def find_table(grid: Grid, options: Options, *, bare_row_names: bool = False) ->
     rows = np.arange(start, _bottom(profile, filled[filled >= start]) if profile.columns else 0)
     if not len(rows):
         raise ValueError("The file is empty: it needs at least one row of numbers.")
-    names = [] if header is None else grid.row(header)
+    names = [] if header is None else _names(grid, header)
     widths = grid.widths[rows[grid.filled[rows] > 0]]
     if grid.unit == "Row":
         width = max(len(names), widths.max())
@@ -58,7 +59,24 @@ def find_table(grid: Grid, options: Options, *, bare_row_names: bool = False) ->
         # The second is what pandas calls row names that it has read and saved again.
         columns[0].name = ""
         columns[0].labels = True
-    return Table(columns, named=header is not None)
+    above = (" ".join(grid.row(place, profile.JUDGED)) for place in filled[filled < start][:1000])
+    return Table(columns, named=header is not None, codes=declared_codes(above))
+
+
+def _names(grid: Grid, header: int) -> list[str]:
+    """The names in a row. pandas writes names of several levels above that of the index."""
+    names = grid.row(header)
+    if len(names) < 2 or any(names[1:]):
+        return names
+    levels: list[list[str]] = []
+    for place in reversed(range(header)):
+        if len(row := grid.row(place)) != len(names) or not all(row[1:]):
+            break
+        levels.insert(0, row[1:])
+    if len(levels) < 2:
+        return names
+    telling = [level for level in levels if len(set(level)) > 1] or levels[:1]
+    return [names[0], *map("_".join, zip(*telling, strict=True))]
 
 
 def _fitted(names: list[str], width: int, *, numbered: bool) -> list[str]:
@@ -169,6 +187,8 @@ def _is_faulty(grid: Grid, profile: Profile, place: int) -> bool:
 def _holds_units(lower: list[str], upper: list[str]) -> bool:
     """Whether the lower of two rows of words gives units, and the upper the names."""
     names, units = ([cell.lower() for cell in row if cell] for row in (upper, lower))
+    if len(upper) == len(lower) and calendar_parts(upper) and calendar_parts(lower):
+        return True
     if len(upper) < len(lower) or len(names) < len(units) or re.search(r"^#|:$", names[0]):
         return False
     if set(units) & set(TIME_NAMES) - {"t"} and not set(names) & set(TIME_NAMES):
