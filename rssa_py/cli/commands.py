@@ -14,11 +14,10 @@ from rssa_py import (
     auto_forecast,
     rforecast,
     ssa,
-    suggest_rank,
     suggest_window,
     vforecast,
 )
-from rssa_py.cli import inputs
+from rssa_py.cli import inputs, known
 from rssa_py.cli.writing import Images, Result, require_distinct
 from rssa_py.forecasting.common import horizon
 from rssa_py.report.analysis import Analysis, analyse, has_gaps
@@ -52,12 +51,15 @@ def forecast(options: Namespace, notes: list[str]) -> Result:
         bounds = [("lower", found.lower), ("upper", found.upper)]
         single = [(name, _without_level(frame)) for name, frame in bounds]
         return side_by_side([("forecast", found.mean), *single])
-    if has_gaps(data):
-        given, data = data, auto_decompose(data).series
+    given, L = data, options.L
+    if has_gaps(given):
+        data = auto_decompose(given).series
         notes.append(_filling_note(int(np.sum(np.asarray(given.isna() & data.notna())))))
-    s = ssa(data, suggest_window(data) if options.L is None and not groups else options.L)
+    if L is None and not groups:
+        L = known.window(given) or suggest_window(data)
+    s = ssa(data, L)
     if not groups:
-        rank = suggest_rank(s)
+        rank = known.rank(given, s)
         groups = {"forecast": f"1:{rank}" if rank else ""}
         notes.append(f"Chose L={s.window} and rank {rank!r}. Set --group to choose by hand.")
     return side_by_side(list(method(s, groups, steps, drop=False).items()))

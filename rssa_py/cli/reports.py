@@ -1,5 +1,6 @@
 """``rssa report``."""
 
+import dataclasses
 import inspect
 import sys
 import warnings
@@ -9,12 +10,12 @@ from pathlib import Path
 import numpy as np
 
 from rssa_py import read_series
-from rssa_py.cli import inputs
+from rssa_py.cli import inputs, known
 from rssa_py.cli.commands import choices
 from rssa_py.cli.formats import TABLES
 from rssa_py.cli.writing import Result, check_destination
 from rssa_py.forecasting.common import horizon
-from rssa_py.report.analysis import Data, analyse
+from rssa_py.report.analysis import Analysis, Data, analyse
 from rssa_py.report.outlook import look_ahead
 from rssa_py.report.sources import Source
 from rssa_py.support.alerts import warn
@@ -31,7 +32,7 @@ def report(options: Namespace, notes: list[str]) -> Result:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         data, source = _read(options, notes)
-        analysis = analyse(data, options.L, groups)
+        analysis = _analysed(data, options, groups)
         outlook = look_ahead(analysis, steps, method)
     doubts = list(dict.fromkeys(str(item.message) for item in caught))
     for doubt in doubts:
@@ -42,6 +43,12 @@ def report(options: Namespace, notes: list[str]) -> Result:
     elif not outlook.replicates:
         notes.append(f"The forecast is by {outlook.result.method}.")
     return page(source, analysis, outlook, doubts)
+
+
+def _analysed(data: Data, options: Namespace, groups: dict[str, str]) -> Analysis:
+    if options.L is not None or groups or isinstance(data, np.ndarray):
+        return analyse(data, options.L, groups)
+    return dataclasses.replace(analyse(data, known.window(data), groups), asked=False)
 
 
 def _settle_destination(options: Namespace, notes: list[str]) -> None:

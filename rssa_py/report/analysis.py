@@ -40,8 +40,8 @@ class Analysis:
         As it was given. ``parts.series`` has its gaps filled.
     plain, refined
         The result of `ssa`, and that whose components `groups` names: the same, or its `fossa`.
-    given
-        The window that the user chose, if any.
+    given, asked
+        The window that was set beforehand, if any, and whether the user set it.
     automatic
         Whether the groups were chosen from the data.
     """
@@ -53,6 +53,7 @@ class Analysis:
     parts: Reconstruction
     given: Window
     automatic: bool
+    asked: bool = True
 
     @property
     def is_image(self) -> bool:

@@ -70,7 +70,7 @@ def _choices(analysis: Analysis) -> Iterator[str]:
     how = "chosen from the data" if analysis.automatic else "half the data"
     yield (
         f"The window is L = {analysis.window}, "
-        + ("as you asked." if analysis.given else f"{how}. Set -L for another.")
+        + ("as you asked." if analysis.given and analysis.asked else f"{how}. Set -L for another.")
     )
     yield (
         "The groups were chosen from the data. Set --group for others."
