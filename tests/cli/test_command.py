@@ -130,7 +130,9 @@ def test_columns(rssa):
         pytest.param(
             "date,y\n9997-01-01,2\n9998-01-01,4\n9999-01-01,8\n",
             "10000-01-01",
-            marks=pytest.mark.skipif(pd.__version__ < "3", reason="pandas 2 reads 1678 to 2261"),
+            marks=pytest.mark.skipif(
+                pd.__version__ < "3", reason="pandas 2 stops at the year 9999"
+            ),
         ),
         (
             "t,y\n2020-02-01T00:00+01:00,2\n2020-03-01T00:00+01:00,4\n2020-04-01T00:00+02:00,8\n",
