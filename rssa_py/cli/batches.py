@@ -1,5 +1,6 @@
 """``rssa batch``."""
 
+import re
 import warnings
 from argparse import Namespace
 from collections.abc import Mapping
@@ -32,8 +33,11 @@ def batch(options: Namespace, notes: list[str]) -> Result:
     if options.method and not forecasting:
         raise ValueError("--method is for forecasts. Leave it out, or set --task forecast.")
     table = inputs.no_image(read_input(options, long=True), options)
+    notes += (added := inputs.added_times(table))
     long = table.dtypes.iloc[0].kind not in "fiu"
     keys = dict(zip(("id", "time", "value"), table, strict=True)) if long else {}
+    if long and forecasting and options.close_gaps:
+        table = _continuable(table, keys["id"], keys["time"])
     task = _forecasts if forecasting else _decompositions
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
@@ -43,9 +47,7 @@ def batch(options: Namespace, notes: list[str]) -> Result:
         if doubt := str(item.message).rpartition("table of all failures.")[2]:
             warn(doubt)
     total = table[keys["id"]].nunique(dropna=False) if long else table.shape[1]
-    reasons = [
-        f"{row.series!r} failed ({row.reason}): {row.message}" for row in failures.itertuples()
-    ]
+    reasons = [_reason(row, long=long, closable=bool(added)) for row in failures.itertuples()]
     if len(reasons) == total:
         raise ValueError(f"No series could be analysed. {reasons[0]}")
     notes += [f"Series {reason}" for reason in reasons]
@@ -56,6 +58,31 @@ def batch(options: Namespace, notes: list[str]) -> Result:
     require_distinct([keys["id"], keys["time"], *(name for name, _ in parts)])
     values = [part[keys["value"]].rename(name) for name, part in parts]
     return pd.concat([parts[0][1][[keys["id"], keys["time"]]], *values], axis=1).rename_axis(None)
+
+
+def _continuable(table: pd.DataFrame, key: Any, time: Any) -> pd.DataFrame:
+    """A long table whose rows are numbered, if the times of any series cannot be continued."""
+    series = table.set_index(time).groupby(key, sort=False)
+    if not any(inputs.is_uneven(rows) for _, rows in series):
+        return table
+    warn(
+        f"The forecast has no dates, since the times are not evenly spaced: {time!r} counts the "
+        "rows of each series from 0."
+    )
+    return table.assign(**{time: series.cumcount().to_numpy()})
+
+
+def _reason(failure: Any, *, long: bool, closable: bool) -> str:
+    """Why a series failed. For gaps, remedies of the command replace those for Python."""
+    message = failure.message
+    if failure.reason == "gaps":
+        cause = " ".join(s for s in re.split(r"(?<=\.) ", message) if "gapfill" not in s)
+        fill = "rssa fill, a series at a time" if long else "rssa fill"
+        close = " Or pass --close-gaps, if the times that the file lacks are holidays."
+        message = (
+            f"{cause} To fill the gaps, leave out --group or use {fill}.{close if closable else ''}"
+        )
+    return f"{failure.series!r} failed ({failure.reason}): {message}"
 
 
 def _forecasts(

@@ -19,11 +19,22 @@ def read(options: Namespace, notes: list[str]) -> pd.DataFrame | Array:
     table = read_input(options)
     if isinstance(table, np.ndarray):
         return table
+    notes += added_times(table)
     if isinstance(options.L, tuple):
         raise ValueError(f"-L has {len(options.L)} sides, which is for an image. Give one length.")
     if table.shape[1] > 1 and not options.column:
         notes.append(f"Using the series {listed(list(table))}. Pick series with --column.")
     return table
+
+
+def added_times(table: pd.DataFrame) -> list[str]:
+    """The note on the rows that the reader put in, if it did. It is given only once."""
+    if not (count := table.attrs.pop("added", 0)):
+        return []
+    return [
+        f"{count:,} time(s) that the file lacks became gaps. If they are holidays or the like, "
+        "pass --close-gaps to take the rows as equal steps."
+    ]
 
 
 def read_no_image(options: Namespace, notes: list[str]) -> pd.DataFrame:

@@ -37,6 +37,7 @@ def report(options: Namespace, notes: list[str]) -> Result:
     doubts = list(dict.fromkeys(str(item.message) for item in caught))
     for doubt in doubts:
         warn(doubt)
+    doubts += [note for note in notes if "--close-gaps" in note]
     notes += choices(analysis)
     if outlook.result is None:
         notes.append(f"The forecast is left out. {outlook.obstacle}")

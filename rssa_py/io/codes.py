@@ -26,7 +26,7 @@ def report_codes(
     series: Sequence[Column], found: Mapping[str, Array], declared: frozenset[float]
 ) -> None:
     """Warn once of each code among the numbers `found` in `series`."""
-    reported = set()
+    reported: set[float] = set()
     for column in series:
         values = found[column.name]
         if values.dtype.kind != "f":

@@ -9,7 +9,7 @@ from rssa_py.io import roles
 from rssa_py.io.columns import Column, Table
 from rssa_py.io.options import Options
 from rssa_py.io.regular import completed
-from rssa_py.io.table import merged, values_of, without_empty_rows
+from rssa_py.io.table import merged, values_of, with_count, without_empty_rows
 from rssa_py.io.times import joined, read_times
 from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import shown
@@ -45,12 +45,13 @@ def long_table(table: Table, options: Options) -> pd.DataFrame | None:
     )
     if not frame.index.is_unique:
         frame = merged(frame, joined(parts), options)
-    frame = frame.sort_index()
+    frame, rows = frame.sort_index(), len(frame)
     if not options.close_gaps:
         frame = _with_gaps(frame, names)
     labels = [names[frame.index.get_level_values(0)].astype(str), frame.index.get_level_values(1)]
     result = pd.DataFrame(dict(enumerate([*labels, frame.iloc[:, 0].to_numpy()])))
-    return result.set_axis([key.name or "id", times.name, series[0].name], axis=1)
+    result = result.set_axis([key.name or "id", times.name, series[0].name], axis=1)
+    return with_count(result, len(frame) - rows, options)
 
 
 def _id_text(value: object) -> str:

@@ -46,7 +46,16 @@ def wide_table(table: Table, options: Options) -> pd.DataFrame:
     if (full := completed(frame.index)) is None:
         _report_uneven(frame.index, source, reverse=frame.index[0] != times[0])
         return frame
-    return frame.set_axis(full) if len(full) == len(frame) else frame.reindex(full)
+    if len(full) == len(frame):
+        return frame.set_axis(full)
+    return with_count(frame.reindex(full), len(full) - len(frame), options)
+
+
+def with_count(frame: pd.DataFrame, added: int, options: Options) -> pd.DataFrame:
+    """Let the command know how many rows were put in for times that the file lacks."""
+    if options.command and added:
+        frame.attrs["added"] = added
+    return frame
 
 
 def values_of(

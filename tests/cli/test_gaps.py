@@ -37,3 +37,55 @@ def test_so_does_that_of_a_report(raw, monkeypatch):
     text, future = monthly(100, slice(20, 80))
     assert raw("report", text, "--method vector")[0] == 0
     assert np.abs(shown[0].continued - future).max() < 1
+
+
+def trading_days():
+    """Two prices on working days, less two holidays."""
+    days = pd.bdate_range("2024-01-01", periods=62, name="date").delete([20, 55])
+    walks = 100 + np.random.default_rng(0).normal(size=(60, 2)).cumsum(axis=0)
+    return pd.DataFrame(walks, days, ["open", "close"])
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "decompose --group 1",
+        "forecast --group 1",
+        "fill",
+        "test --surrogates 20",
+        "batch --group 1",
+    ],
+)
+def test_a_note_on_holidays_names_the_flag_that_closes_them(raw, call):
+    command, _, options = f"{call} -L 5 --column close".partition(" ")
+    text = trading_days().to_csv()
+    status, _, err = raw(command, text, options)
+    assert status == 0
+    assert "2 time(s) that the file lacks became gaps" in err
+    assert "--close-gaps" in err
+    assert "gaps" not in raw(command, text, f"{options} --close-gaps")[2]
+
+
+@pytest.mark.parametrize("command", ["decompose", "forecast"])
+def test_closed_gaps_give_the_numbers_of_the_rows_alone(rssa, command):
+    close, options = trading_days().close, "-L 20 --group 1:2"
+    closed = rssa(command, close.to_csv(), f"{options} --close-gaps")[1]
+    assert closed.F1.equals(rssa(command, close.to_csv(index=False), options)[1].F1)
+
+
+@pytest.mark.parametrize("L", [20, 40])
+@pytest.mark.parametrize("long", [False, True])
+def test_a_batch_that_holidays_stop_names_remedies_of_the_command(rssa, refusal, L, long):
+    table = trading_days()
+    text = (table.melt(var_name="id", ignore_index=False) if long else table).to_csv()
+    err = refusal("batch", text, f"-L {L} --group 1:2")
+    assert ("--close-gaps" in err, "rssa fill" in err, "gapfill" in err) == (True, True, False)
+    assert "Analysed 2 of 2" in rssa("batch", text, f"-L {L} --group 1:2 --close-gaps")[2]
+
+
+def test_a_long_table_with_closed_gaps_is_forecast_by_row_numbers(rssa):
+    table, options = trading_days(), "-L 20 --group 1:2 --close-gaps --horizon 2"
+    long = rssa("batch", table.melt(var_name="id", ignore_index=False).to_csv(), options)[1]
+    assert long.date.tolist() == [60, 61, 60, 61]
+    alone = rssa("forecast", table.close.to_csv(), options)[1]
+    assert np.allclose(long.F1[long.id == "close"], alone.F1)
