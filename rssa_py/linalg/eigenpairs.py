@@ -49,7 +49,8 @@ def _up_to_a_gap(form: "_Tridiagonal", count: int, gap: float) -> tuple[Array, A
         return None
     if form.count_above(level := _past_the_gap(found[0], gap)) == count:
         return np.append(found[0], level), found[1]
-    if level > 0 and len(found[1]) > _LEAST_RETRIED_ORDER:
+    # A later gap needs room below the level.
+    if level > gap * found[0][0] and len(found[1]) > _LEAST_RETRIED_ORDER:
         found = form.by_bisection(2 * count) or found
     return np.append(found[0], found[0][-1]), found[1]
 

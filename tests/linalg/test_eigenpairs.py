@@ -43,8 +43,8 @@ def test_the_leading_pairs_are_found(name):
 
 
 def test_a_crowded_last_value_brings_more_pairs_and_no_span():
-    gram = with_values([1e7, 20, 19, 18, 5, *tail(245)])
+    gram = with_values([1e7, 40, 39, 38, 5, *tail(245)])
     values, vectors = leading_eigenpairs(gram, 3, GAP)
-    np.testing.assert_allclose(values, [1e7, 20, 19, 18, 5, 1, 1], atol=1e-7)
+    np.testing.assert_allclose(values, [1e7, 40, 39, 38, 5, 1, 1], atol=1e-7)
     assert_close(gram @ vectors + 1e7, vectors * values[:-1] + 1e7, 1e-14)
     assert leading_span(gram, 3, GAP) is None
