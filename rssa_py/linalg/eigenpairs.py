@@ -30,7 +30,7 @@ def leading_span(gram: Array, count: int, gap: float) -> Array | None:
     if form is None:
         return None
     for attempt in (form.by_corner_shifts, form.by_bisection):
-        if (found := attempt(count)) and form.count_above(_past_the_gap(found[0], gap)) == count:
+        if (found := attempt(count)) and form.has_gap_after(found[0], gap):
             return found[1]
     return None
 
@@ -42,15 +42,13 @@ def is_partial(order: int, count: int, dtype: np.dtype) -> bool:
 
 def _up_to_a_gap(form: "_Tridiagonal", count: int, gap: float) -> tuple[Array, Array] | None:
     """If others crowd the last value, twice as many are taken: a gap is likely among them."""
-    found = form.from_corner(count)
-    if found and form.count_above(level := _past_the_gap(found[0], gap)) == count:
-        return np.append(found[0], level), found[1]
-    if not (found := form.by_bisection(count)):
+    for attempt in (form.from_corner, form.by_bisection):
+        if (found := attempt(count)) and form.has_gap_after(found[0], gap):
+            return np.append(found[0], _past_the_gap(found[0], gap)), found[1]
+    if not found:
         return None
-    if form.count_above(level := _past_the_gap(found[0], gap)) == count:
-        return np.append(found[0], level), found[1]
-    # A later gap needs room below the level.
-    if level > gap * found[0][0] and len(found[1]) > _LEAST_RETRIED_ORDER:
+    # A later gap needs room below this one.
+    if _past_the_gap(found[0], gap) > gap * found[0][0] and len(found[1]) > _LEAST_RETRIED_ORDER:
         found = form.by_bisection(2 * count) or found
     return np.append(found[0], found[0][-1]), found[1]
 
@@ -78,7 +76,7 @@ class _Tridiagonal:
         """The leading pairs of a small top corner, if to rounding they are pairs of the whole.
 
         The reduction is Lanczos's, so values that stand well above the rest come first.
-        Whether a larger value lies outside the corner is for the caller to count.
+        Whether a larger value lies outside the corner is for `has_gap_after` to say.
         """
         (d, e), size = self._bands, count + 14
         values, z, info = self._lapack.dstev(d[:size], e[: size - 1])
@@ -118,9 +116,11 @@ class _Tridiagonal:
         z, info = lapack.dstein(d, e, w[:count], blocks, ends)
         return None if info else self._ranked(w[:count], z)
 
-    def count_above(self, level: float) -> int:
-        top = 2 * self._trace
-        return self._lapack.dstebz(*self._bands, 1, level, top, 0, 0, 2 * top, "B")[0]
+    def has_gap_after(self, values: Array, gap: float) -> bool:
+        """Whether all other eigenvalues lie more than `gap` below these, by counting."""
+        level, top = _past_the_gap(values, gap), 2 * self._trace
+        above = self._lapack.dstebz(*self._bands, 1, level, top, 0, 0, 2 * top, "B")[0]
+        return above == len(values)
 
     def _ranked(self, values: Array, z: Array) -> tuple[Array, Array]:
         ranking = (-values).argsort(kind="stable")

@@ -5,20 +5,22 @@ from collections.abc import Iterable, Sized
 from typing import Any
 
 from rssa_py.support.arguments import shown, whole_number
-from rssa_py.support.limits import limit, within
+from rssa_py.support.limits import Size, limit, within
 
 
 def check_matrix(rows: int, columns: int, what: str, remedy: str) -> None:
     """Refuse to form too large a matrix. `what` and `remedy` start sentences."""
-    if (entries := int(rows) * int(columns)) > limit("dense_entries"):
-        cause = f"{what} would take {rows:,} x {columns:,} numbers"
-        within("dense_entries", entries, cause, remedy)
+    _check_entries("dense_entries", rows, columns, what, remedy)
 
 
 def check_result(rows: int, columns: int, what: str, remedy: str) -> None:
     """The same for a matrix that the caller asked for, which may be as large as any result."""
-    cause = f"{what} would take {rows:,} x {columns:,} numbers"
-    within("vector_entries", int(rows) * int(columns), cause, remedy)
+    _check_entries("vector_entries", rows, columns, what, remedy)
+
+
+def _check_entries(size: Size, rows: int, columns: int, what: str, remedy: str) -> None:
+    if (entries := int(rows) * int(columns)) > limit(size):
+        within(size, entries, f"{what} would take {rows:,} x {columns:,} numbers", remedy)
 
 
 def check_vectors(count: int, length: int, remedy: str, what: str = "series") -> None:
