@@ -15,7 +15,7 @@ from rssa_py.support.alerts import warn
 from rssa_py.support.arguments import shown
 from rssa_py.support.arrays import Array
 
-_ID_NAMES = ("unique_id", "id", "series_id", "item_id", "series")
+ID_NAMES = ("unique_id", "id", "series_id", "item_id", "series")
 
 
 def long_table(table: Table, options: Options) -> pd.DataFrame | None:
@@ -66,7 +66,7 @@ def _id_column(table: Table, options: Options) -> Column | None:
     others = [c for c in table.columns if c not in parts and not c.labels]
     if not parts or len(others) < 2:
         return None
-    named = [c for name in _ID_NAMES for c in others if c.name.lower() == name]
+    named = [c for name in ID_NAMES for c in others if c.name.lower() == name]
     # An id that changes with every row only numbers the rows.
     if named and len(set(named[0].cells)) < len(named[0].cells):
         return named[0]
