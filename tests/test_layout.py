@@ -4,11 +4,16 @@ import ast
 import pkgutil
 import subprocess
 import sys
+from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 import rssa_py
+from rssa_py.embedding.base import Embedding
+from rssa_py.linalg.operator import LinearMap
+from rssa_py.support.lazy import Lazy
 
 PACKAGE = Path(rssa_py.__file__).parent
 # Each folder may import those after it.
@@ -62,6 +67,21 @@ def test_every_folder_has_a_layer_and_none_shadows_a_function():
     folders = {module.name for module in pkgutil.iter_modules([str(PACKAGE)])}
     assert folders == set(LAYERS) - {"__init__.py"}
     assert folders & set(rssa_py.__all__) == {"batch", "datasets"}
+
+
+def test_what_fills_itself_on_use_can_be_pickled_meanwhile():
+    """Operators are made for one run in one thread, and the readers of files for one call."""
+    kept = set(LAYERS[LAYERS.index("toolbox") :])
+    paths = [path.relative_to(PACKAGE).with_suffix("") for path in PACKAGE.rglob("*.py")]
+    modules = [import_module(".".join(["rssa_py", *p.parts])) for p in paths if p.parts[0] in kept]
+    caching = {
+        cls
+        for module in modules
+        for cls in vars(module).values()
+        if isinstance(cls, type) and cached_property in map(type, vars(cls).values())
+    }
+    assert Embedding in caching
+    assert not [cls for cls in caching if not issubclass(cls, Lazy | LinearMap)]
 
 
 def test_the_import_is_light():

@@ -7,6 +7,7 @@ import numpy as np
 
 from rssa_py.decomposition.model import Model
 from rssa_py.support.arrays import Array, Indices, read_only, rescaled
+from rssa_py.support.lazy import Lazy
 
 # Two roots count as one if their terms drift apart by less than this over the whole data.
 _SAME_ROOT = 1e-2
@@ -14,7 +15,7 @@ _SAME_ROOT = 1e-2
 _WORST_FIT = 0.4
 
 
-class Amplitudes:
+class Amplitudes(Lazy):
     """The least-squares fit of the roots' terms to the series of a group, made on first use."""
 
     def __init__(self, model: Model, group: Indices, roots: Mapping[int, Array]) -> None:

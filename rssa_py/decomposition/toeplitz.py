@@ -12,8 +12,8 @@ from rssa_py.embedding.series import split
 from rssa_py.linalg.lanczos import Stopping
 from rssa_py.linalg.toeplitz import ToeplitzEigenvectors, ranked_eigenvectors
 from rssa_py.linalg.triples import Triples
-from rssa_py.linalg.truncated import Guarded
 from rssa_py.support.arrays import Array, Indices, columns, rescaled, unit_columns
+from rssa_py.support.lazy import Guarded
 from rssa_py.support.sizes import check_vectors
 
 

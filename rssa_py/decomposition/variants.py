@@ -10,13 +10,14 @@ from rssa_py.linalg.composed import Projected, Scaled
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples, without
 from rssa_py.support.arrays import Array, Indices, unit_columns
+from rssa_py.support.lazy import Lazy
 
 # As in Rssa, a weight whose root is below this part of the largest root counts as zero when
 # vectors are scaled back: dividing by it would only magnify rounding errors.
 _NEGLIGIBLE_ROOT = 1e-6
 
 
-class ProjectedFactors(Factors):
+class ProjectedFactors(Factors, Lazy):
     """The projections of the rows on `Q`, then of the remaining columns on `P`, then the rest.
 
     `P` and `Q` have orthonormal columns, each of which gives one special component.

@@ -9,9 +9,10 @@ from rssa_py.embedding.grid import Grid
 from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arrays import Array, rescaled
+from rssa_py.support.lazy import Lazy
 
 
-class Embedding(ABC):
+class Embedding(Lazy, ABC):
     """A linear map from data to a trajectory matrix, and the way back.
 
     An embedding is pure geometry: it holds no data and never changes. Data is one flat

@@ -8,13 +8,14 @@ import numpy as np
 
 from rssa_py.linalg.fft import fast_length
 from rssa_py.support.arrays import Array
+from rssa_py.support.lazy import Lazy
 
 # A tile spans this many windows, so that little of its transform is spent on the overlap.
 _WINDOWS_PER_TILE = 4
 _SHORTEST_TILE = 2048
 
 
-class Tiling:
+class Tiling(Lazy):
     """Splits the columns of a trajectory matrix into blocks that each fit one transform.
 
     The block of a tile is the trajectory matrix of a stretch of one channel. Channels of

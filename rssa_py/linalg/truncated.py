@@ -1,8 +1,7 @@
 """A singular value decomposition that is computed as far as it is read."""
 
-import threading
 from collections.abc import Callable
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.symmetric import separated_triples
 from rssa_py.linalg.triples import Triples, joined, standard_phases, without
 from rssa_py.support.arrays import Array
+from rssa_py.support.lazy import Guarded
 from rssa_py.support.limits import within
 from rssa_py.support.sizes import check_vectors
 from rssa_py.support.threads import threads_for
@@ -23,20 +23,6 @@ Solver: TypeAlias = Literal["auto", "dense", "gram", "lanczos"]
 # Values closer than this part of the largest are left to the solver that handles ties.
 _TIE = 1e-13
 _FEWER = "Ask for fewer components (svd_method='svd' asks for all) or choose a smaller L"
-
-
-class Guarded:
-    """Gives a lazily filled object a lock that survives pickling."""
-
-    def __init__(self) -> None:
-        self._lock = threading.RLock()
-
-    def __getstate__(self) -> dict[str, Any]:
-        with self._lock:
-            return {name: value for name, value in vars(self).items() if name != "_lock"}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _lock=threading.RLock())
 
 
 class TruncatedSVD(Guarded):

@@ -6,9 +6,9 @@ import numpy as np
 
 from rssa_py.containers.numbers import to_numbers
 from rssa_py.decomposition.factors import MatrixSource
-from rssa_py.linalg.truncated import Guarded
 from rssa_py.support.arguments import flag, public, shown
 from rssa_py.support.arrays import Array
+from rssa_py.support.lazy import Guarded
 from rssa_py.support.sizes import check_result, check_vectors
 
 

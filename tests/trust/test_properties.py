@@ -1,6 +1,8 @@
 """What must not change a result: scale, direction, transposition, order, pickling and threads."""
 
 import copy
+import functools
+import io
 import itertools
 import pickle
 import sys
@@ -191,6 +193,41 @@ def test_threads_can_share_one_object(case):
     calls = [*CALLS, lambda s: pickle.loads(pickle.dumps(s)).sigma]
     got = at_once([lambda call=call: call(s) for call in calls])
     assert_all_close(got, [*expected, expected[2]])
+
+
+class Interrupted(pickle.Pickler):
+    """Does `work` just inside the dict of attributes with the given number, as a thread might."""
+
+    def __init__(self, file, number, work):
+        super().__init__(file)
+        self.left, self.work, self.previous = number, work, None
+
+    def persistent_id(self, obj):
+        if type(self.previous) is dict:
+            self.left -= 1
+            if not self.left:
+                self.work()
+        self.previous = obj
+
+
+@pytest.mark.parametrize(
+    ("make", "use"),
+    [
+        *((functools.partial(made, kind, neig=5), parts) for kind in KINDS),
+        (lambda: rp.parestimate(made("series"), ["2:3"]), lambda roots: roots.amplitudes),
+    ],
+    ids=[*KINDS, "roots"],
+)
+def test_an_object_can_be_used_at_any_moment_of_its_pickling(make, use):
+    expected = use(make())
+    for number in itertools.count(1):
+        obj, file = make(), io.BytesIO()
+        pickler = Interrupted(file, number, functools.partial(use, obj))
+        pickler.dump(obj)
+        if pickler.left > 0:
+            break
+        assert_close(use(pickle.loads(file.getvalue())), expected, 1e-8)
+    assert number > 5
 
 
 def test_no_call_touches_the_warning_filters_of_other_threads(monkeypatch):
