@@ -1,5 +1,6 @@
 """Matrices that are never formed, and Rssa's functions on them."""
 
+import threading
 from typing import Any
 
 import numpy as np
@@ -8,11 +9,10 @@ from rssa_py.containers.numbers import to_numbers
 from rssa_py.decomposition.factors import MatrixSource
 from rssa_py.support.arguments import flag, public, shown
 from rssa_py.support.arrays import Array
-from rssa_py.support.lazy import Guarded
 from rssa_py.support.sizes import check_result, check_vectors
 
 
-class ImplicitMatrix(Guarded):
+class ImplicitMatrix:
     """A matrix from `new_hmat`, `new_hbhmat` or `new_tmat`.
 
     ``A @ v`` and ``v @ A`` multiply by FFT, ``numpy.asarray(A)`` forms it, and SciPy's
@@ -23,8 +23,12 @@ class ImplicitMatrix(Guarded):
     __array_ufunc__ = None
 
     def __init__(self, form: str, source: MatrixSource) -> None:
-        super().__init__()
-        self._form, self._matrix, self._scale = form, source.build(), source.scale
+        self._form, self._source, self._scale = form, source, source.scale
+        self._matrix, self._lock = source.build(), threading.Lock()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A copy gets work buffers of its own: another thread may be writing to these.
+        return ImplicitMatrix, (self._form, self._source)
 
     @property
     def shape(self) -> tuple[int, int]:

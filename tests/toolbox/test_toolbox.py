@@ -96,3 +96,11 @@ def test_scipy_takes_an_implicit_matrix():
 def test_refusals(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+@pytest.mark.parametrize("new", [new_hmat, new_tmat, lambda x: new_hbhmat(x.reshape(8, 5), (3, 2))])
+def test_a_copy_of_an_implicit_matrix_holds_the_data_as_it_was_given(new):
+    x = X.copy()
+    matrix = new(x)
+    dense, x[:] = np.asarray(matrix), 0
+    assert_close(pickle.loads(pickle.dumps(matrix)), dense)
