@@ -8,12 +8,12 @@ import numpy as np
 from ducc0 import fft
 
 from rssa_py.support.arrays import Array
-from rssa_py.support.threads import thread_count
+from rssa_py.support.threads import THREADED_TRANSFORM, thread_count
 
 # From this length on, two passes of short transforms beat one long transform.
 SPLIT_FROM = 2**15
-# Below this many numbers, waking more threads costs more than it saves.
-_THREADS_FROM = 2**19
+# The pass down the columns of a grid is strided, and slows down once they leave the cache.
+_BEST_HEIGHT = 256
 # Vectors are transformed together up to this many numbers, which bounds the work memory.
 _BATCH_ENTRIES = 2**17
 
@@ -144,9 +144,9 @@ def _grid(at_least: int) -> tuple[int, int]:
     if at_least < SPLIT_FROM:
         return fft.good_size(at_least, True), 1
     side = math.isqrt(at_least)
-    heights = {fft.good_size(height, True) for height in range(side // 3, side)}
+    heights = {fft.good_size(height, True) for height in range(side // 4, side)}
     grids = [(height, fft.good_size(-(-at_least // height), True)) for height in sorted(heights)]
-    return min(grids, key=math.prod)
+    return min(grids, key=lambda grid: (math.prod(grid), abs(grid[0] - _BEST_HEIGHT)))
 
 
 def _phases(shape: tuple[int, int], length: int) -> Array:
@@ -160,4 +160,4 @@ def _phases(shape: tuple[int, int], length: int) -> Array:
 
 def _threads(array: Array) -> int:
     """The thread count for ducc0, where 0 stands for its default."""
-    return thread_count() if array.size >= _THREADS_FROM else 1
+    return thread_count() if array.size >= THREADED_TRANSFORM else 1

@@ -9,8 +9,8 @@ from rssa_py.linalg.operator import LinearMap
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.arrays import EPS, Array
 
-# The loss of orthogonality among the right vectors at which it is repaired.
-_DRIFT_LIMIT = 1e-12
+# The loss of orthogonality within a basis at which it is repaired.
+DRIFT_LIMIT = 1e-12
 # A cosine with a basis vector that may stay, in a block of more than so many numbers.
 _HARMLESS, _LARGE_BLOCK = 1e-13, 100_000
 # So many columns of a basis stay in the cache.
@@ -47,7 +47,7 @@ class Bidiagonalization:
         alpha = _length(v)
         self._largest = max(self._largest, alpha)
         error = EPS * self._largest + _length(coupling) * self._drift
-        if len(self._locked) or error >= _DRIFT_LIMIT * alpha:
+        if len(self._locked) or error >= DRIFT_LIMIT * alpha:
             alpha = self._append(V, j, v, self._locked.V.T)
             self._drift = EPS
         else:
@@ -79,7 +79,7 @@ class Bidiagonalization:
         self._B[:] = 0
         self._B[:keep, :keep] = np.diag(self._sigma[:keep])
         self._B[:keep, keep] = self._residuals[:keep]
-        self._coupled_from, self.size, self._drift = 0, keep, _DRIFT_LIMIT
+        self._coupled_from, self.size, self._drift = 0, keep, DRIFT_LIMIT
 
     def left_vectors(self, which: slice) -> Array:
         """Those left Ritz vectors of the last `estimates`, as rows."""

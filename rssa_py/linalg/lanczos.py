@@ -2,13 +2,12 @@
 
 import itertools
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from rssa_py.linalg.krylov import Bidiagonalization
 from rssa_py.linalg.operator import LinearMap
-from rssa_py.linalg.probe import may_exceed, too_little_left
+from rssa_py.linalg.probe import RunnersUp, may_exceed, too_little_left
 from rssa_py.linalg.triples import Triples
 from rssa_py.support.alerts import ConvergenceWarning, warn
 from rssa_py.support.arrays import EPS, Array
@@ -17,8 +16,6 @@ from rssa_py.support.progress import progress
 # The basis doubles after this many steps per vector, while it stays below so many numbers.
 _PATIENCE = 5
 _BASIS_ENTRIES = 2**27
-# Below this part of the last value wanted, a value does not slow the search for copies.
-_CLOSE = 0.7
 
 
 @dataclass(frozen=True)
@@ -29,25 +26,6 @@ class Stopping:
     tol: float = 1e-12
     #: The most Lanczos steps, of two products each, in one run.
     maxiter: int = 100_000
-
-
-class _RunnersUp(NamedTuple):
-    """The unconverged Ritz pairs just below those that were wanted. Their vectors are rows."""
-
-    sigma: Array
-    residuals: Array
-    vectors: Array
-
-    def widening(self, level: float) -> tuple[float, Array]:
-        """A new level for the search for a value above `level`, and the vectors that it omits.
-
-        A wider gap shortens the search. Leaving out a pair lowers such a value by about its
-        squared residual over its distance, at most.
-        """
-        distances = level - self.sigma
-        losses = np.append(0, np.cumsum(2 * self.residuals**2 / distances))
-        count = int(np.argmax(distances - 20 * losses[:-1])) if len(distances) else 0
-        return level - losses[count], self.vectors[:count]
 
 
 def next_triples(matrix: LinearMap, known: Triples, count: int, stopping: Stopping) -> Triples:
@@ -71,7 +49,7 @@ def next_triples(matrix: LinearMap, known: Triples, count: int, stopping: Stoppi
         level, others = runners_up.widening(level)
         if not may_exceed(matrix, [locked.U.T, others], level, random):
             break
-        runners_up = _RunnersUp(*(array[:0] for array in runners_up))
+        runners_up = RunnersUp(*(array[:0] for array in runners_up))
         copies, _ = _converge(matrix, locked, count, found.sigma, stopping, random)
         if copies.sigma[0] <= tie:
             break
@@ -87,7 +65,7 @@ def _converge(
     rivals: Array,
     stopping: Stopping,
     random: np.random.Generator,
-) -> tuple[Triples, _RunnersUp]:
+) -> tuple[Triples, RunnersUp]:
     """Find the triples that rank among the `count` largest beside `rivals`, at least one."""
     # Each step reads the whole basis, so a large one gets less room to spare.
     capacity = count + min(count + 16, count // 2 + 25)
@@ -118,6 +96,5 @@ def _converge(
             "steps, and are inexact. Raise opts={'maxiter': ...}, or loosen its 'tol'.",
             ConvergenceWarning,
         )
-    close = slice(wanted, min(int((sigma > _CLOSE * sigma[wanted - 1]).sum()), wanted * 3 // 2))
-    runners_up = _RunnersUp(sigma[close], residuals[close], krylov.left_vectors(close))
+    runners_up = RunnersUp.after(wanted, sigma, residuals, krylov.left_vectors)
     return krylov.finish(wanted), runners_up

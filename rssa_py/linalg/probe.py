@@ -1,6 +1,8 @@
 """Whether a solver has missed a singular value."""
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +16,35 @@ _MISS_PROBABILITY = 1e-6
 _MOST_PRODUCTS = 1000
 # A bound on the relative error of a long sum of squares.
 _ROUNDING = 1e-11
+# Below this part of the last value wanted, a value does not slow the search for copies.
+_CLOSE = 0.7
+
+
+class RunnersUp(NamedTuple):
+    """The unconverged Ritz pairs just below those that were wanted. Their vectors are rows."""
+
+    sigma: Array
+    residuals: Array
+    vectors: Array
+
+    @classmethod
+    def after(
+        cls, count: int, sigma: Array, residuals: Array, left_vectors: Callable[[slice], Array]
+    ) -> "RunnersUp":
+        """Those among a solver's estimates that closely follow the first `count`."""
+        close = slice(count, min(int((sigma > _CLOSE * sigma[count - 1]).sum()), count * 3 // 2))
+        return cls(sigma[close], residuals[close], left_vectors(close))
+
+    def widening(self, level: float) -> tuple[float, Array]:
+        """A new level for the search for a value above `level`, and the vectors that it omits.
+
+        A wider gap shortens the search. Leaving out a pair lowers such a value by about its
+        squared residual over its distance, at most.
+        """
+        distances = level - self.sigma
+        losses = np.append(0, np.cumsum(2 * self.residuals**2 / distances))
+        count = int(np.argmax(distances - 20 * losses[:-1])) if len(distances) else 0
+        return level - losses[count], self.vectors[:count]
 
 
 def too_little_left(matrix: LinearMap, sigma: Array, level: float) -> bool:

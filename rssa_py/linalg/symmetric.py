@@ -1,77 +1,93 @@
-"""A short way to singular triples that stand well above the rest of a symmetric matrix."""
+"""A short way to the leading singular triples of a matrix that is symmetric, or nearly so."""
 
 import math
 
 import numpy as np
 
-from rssa_py.linalg.krylov import orthogonalize, random_direction
+from rssa_py.linalg.bordered import BorderedLanczos
 from rssa_py.linalg.lanczos import Stopping
 from rssa_py.linalg.operator import LinearMap
-from rssa_py.linalg.probe import may_exceed, too_little_left
+from rssa_py.linalg.probe import RunnersUp, may_exceed, too_little_left
 from rssa_py.linalg.triples import Triples
-from rssa_py.support.arrays import EPS
+from rssa_py.support.arrays import EPS, Array
+from rssa_py.support.progress import progress
+from rssa_py.support.threads import blas_beside_transforms
 
 # With more triples than this, the last one hardly ever stands apart.
 _MOST_TRIPLES = 24
 # The steps beyond one for each triple: those before the attempt can be given up, and the most.
 _GRACE, _SPARE = 6, 30
-# Past this ratio of the next value to the last one wanted, the general solver is no slower.
+# Past this ratio of the next value to the last one wanted, the two do not stand apart.
 _CLOSEST = 0.5
+# The most numbers in the basis of a run that reaches into the noise.
+_BASIS_ENTRIES = 2**25
 
 
 def separated_triples(
-    matrix: LinearMap, count: int, stopping: Stopping, gap: float
+    matrix: LinearMap, count: int, stopping: Stopping, gap: float, *, into_noise: bool = False
 ) -> Triples | None:
     """The leading triples, if all other values are lower by `gap` times the largest, or None.
 
-    For A = [S, c], Lanczos on S from the start c gives one basis Q for both sides, at one
-    product a step: A is near Q [T, |c| e_1] diag(Q, 1)^T. Such a start can miss a value, and
-    the basis cannot be restarted. So this is only an attempt, which ends with a search for
-    anything that it missed.
+    The start vector is given, so a value can be missed, and the basis cannot be restarted. So
+    this is only an attempt, which ends with a search for anything that it missed. It is given
+    up early unless the triples stand well above the rest, or there is room to go `into_noise`.
     """
-    order, capacity = matrix.shape[0], count + _SPARE
-    if count > _MOST_TRIPLES or order <= capacity or (border := matrix.border()) is None:
+    order = matrix.shape[0]
+    room = _room_for_noise(order, count) if into_noise else 0
+    fits = room or (count <= _MOST_TRIPLES and order > count + _SPARE)
+    if not fits or (border := matrix.border()) is None:
         return None
-    Q, small = np.empty((capacity + 1, order)), np.zeros((capacity + 1, capacity + 2))
-    # The border takes column 0 of the small matrix, so that T can grow.
-    T = small[:, 1:]
-    small[0, 0] = size = math.sqrt(border @ border)
-    Q[0] = border / size if size else random_direction(np.random.default_rng(0), Q.dtype, [Q[:0]])
-    due = count + 2
-    for j in range(1, min(capacity, stopping.maxiter) + 1):
-        new = matrix.rmatmul(Q[j - 1])[:order]
-        recent = slice(max(j - 2, 0), j)
-        T[j - 1, j - 1] = new @ Q[j - 1]
-        new -= T[j - 1, recent] @ Q[recent]
-        T[j, j - 1] = T[j - 1, j] = length = orthogonalize(new, [Q[:j]])
-        if not length and j <= count:
+    with blas_beside_transforms(sum(matrix.shape)):
+        krylov = BorderedLanczos(matrix, border, room or count + _SPARE)
+        if (estimates := _converged(krylov, count, stopping, room)) is None:
             return None
-        if j >= due or not length:
-            left, sigma, right = np.linalg.svd(small[:j, : j + 1], full_matrices=False)
-            residuals = length * np.maximum(np.abs(left[-1, :count]), np.abs(right[:count, -1]))
-            allowed = stopping.tol * sigma[:count] + 2 * EPS * sigma[0]
-            if (residuals <= allowed).all():
-                break
-            if j >= count + _GRACE and sigma[count] > _CLOSEST * sigma[count - 1]:
-                return None
-            due = j + _steps_ahead((residuals / allowed).max(), sigma[count - 1] / length)
-        np.multiply(new, 1 / length, out=Q[j])
-    else:
-        return None
-    sigma, level = sigma[:count], sigma[count - 1] - gap * sigma[0]
-    if level <= 0:
-        return None
-    U, V = left.T[:count] @ Q[:j], np.empty((count, matrix.shape[1]))
-    np.matmul(right[:count, 1:], Q[:j], out=V[:, :order])
-    V[:, order:] = right[:count, :1]
-    del Q
-    if too_little_left(matrix, sigma, level) or not may_exceed(
-        matrix, [U], level, np.random.default_rng(1)
-    ):
-        return Triples(sigma, U.T, V.T)
+        sigma, residuals = estimates
+        level = sigma[count - 1] - gap * sigma[0]
+        if level <= sigma[count:].max(initial=0.0):
+            return None
+        runners_up = RunnersUp.after(count, sigma, residuals, krylov.left_vectors)
+        found = krylov.finish(count)
+        if too_little_left(matrix, found.sigma, level):
+            return found
+        level, others = runners_up.widening(level)
+        missed = may_exceed(matrix, [found.U.T, others], level, np.random.default_rng(1))
+    return None if missed else found
+
+
+def _room_for_noise(order: int, count: int) -> int:
+    """The most steps for values as crowded as those of noise, or 0 if too few would fit."""
+    usual = 150 + 6 * count
+    room = min(2 * usual, _BASIS_ENTRIES // order, order // 2)
+    return room if room >= usual else 0
+
+
+def _converged(
+    krylov: BorderedLanczos, count: int, stopping: Stopping, room: int
+) -> tuple[Array, Array] | None:
+    """Take steps until the leading `count` of the estimates are exact, and return them all."""
+    last, due = min(room or count + _SPARE, stopping.maxiter), count + 2
+    for j in progress(range(1, last + 1), "Lanczos steps"):
+        krylov.step()
+        if not krylov.coupling and j <= count:
+            return None
+        if krylov.coupling and j < due:
+            continue
+        sigma, residuals = krylov.estimates()
+        allowed = stopping.tol * sigma[:count] + 2 * EPS * sigma[0]
+        if (residuals[:count] <= allowed).all():
+            return sigma, residuals
+        if not room and j >= count + _GRACE and sigma[count] > _CLOSEST * sigma[count - 1]:
+            return None
+        excess = (residuals[:count] / allowed).max()
+        ahead = min(_steps_ahead(excess, sigma[count - 1] / krylov.coupling), max(_GRACE, j // 3))
+        # Where the small SVD costs many steps, it is better to overshoot.
+        due = min(j + ahead + j**3 // (100 * krylov.order + 200_000), last)
     return None
 
 
-def _steps_ahead(excess: float, rate: float) -> int:
-    """When to test next, if a step divides the residual by about `rate`."""
-    return min(math.ceil(0.9 * math.log(excess) / math.log(max(rate, 2.0))), _GRACE)
+def _steps_ahead(excess: float, ratio: float) -> int:
+    """The steps that divide a residual by `excess`, if its value is `ratio` times the coupling.
+
+    The rest of the spectrum ends near twice the coupling, where Chebyshev's bound applies.
+    """
+    return math.ceil(0.9 * math.log(excess) / math.acosh(max(ratio / 2, 1.03)))

@@ -132,7 +132,9 @@ class TruncatedSVD(Guarded):
             order = min(2 * (count - have), matrix.shape[0])
             cause = f"{count:,} components need a dense matrix of {order**2:,} numbers"
             within("dense_entries", order**2, cause, _FEWER)
-            quick = None if have else separated_triples(matrix, count, self._stopping, _TIE)
+            quick = None
+            if not have:
+                quick = separated_triples(matrix, count, self._stopping, _TIE, into_noise=True)
             new = quick or next_triples(matrix, known, count - have, self._stopping)
             self._lanczos_runs += 1
         self._append(new.sigma, new.U, new.V)

@@ -92,3 +92,19 @@ def test_dense_work_past_the_limit_is_refused_and_the_object_stays_usable():
     with limits(dense_entries=10_000), pytest.raises(ValueError, match="RSSA_DENSE_ENTRIES"):
         _ = s.sigma
     assert len(s.sigma) == 400
+
+
+@pytest.mark.parametrize("N", [2399, 2400])
+@pytest.mark.parametrize("name", SERIES)
+def test_a_run_into_the_noise_is_exact_or_declined(name, N):
+    x = SERIES[name](N)
+    matrix = SeriesEmbedding([N], 1200).matrix(x)
+    found = separated_triples(matrix, 30, Stopping(), 1e-13, into_noise=True)
+    assert found is not None or name not in ("signal", "noise", "walk")
+    if found is not None:
+        dense = trajectory([x], 1200)
+        exact = np.linalg.svd(dense, compute_uv=False, hermitian=N % 2 == 1)
+        assert_close(found.sigma, exact[:30], 1e-13)
+        assert_close(dense @ found.V, found.U * found.sigma, 1e-11)
+        assert_close(found.U.T @ found.U, np.eye(30), 1e-11)
+        assert_close(found.V.T @ found.V, np.eye(30), 1e-11)
