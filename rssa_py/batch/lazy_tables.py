@@ -81,6 +81,7 @@ def on_lazy_frame(job: Job, data: Any) -> Answer:
 def _frame(partitions: list[Any], meta: pd.DataFrame) -> Any:
     """A Dask DataFrame of delayed partitions, in which objects do not turn into text."""
     dask, dd = (optional(name, "dask", "A lazy table") for name in ("dask", "dask.dataframe"))
+    # Dask prefers `from_map`, but these partitions depend on other tasks.
     with dask.config.set({"dataframe.convert-string": False}):
         return dd.from_delayed(partitions, meta, verify_meta=False)
 

@@ -136,3 +136,15 @@ def test_from_parquet_to_parquet(kind, tmp_path):
     types = {"id": str, "time": wanted["time"].dtype}
     got, wanted = (in_order(part.astype(types)) for part in (got, wanted))
     pd.testing.assert_frame_equal(got, wanted)
+
+
+def test_the_shuffle_joins_ids_whose_codes_differ_between_partitions():
+    table = long(wide(6).set_axis(list("abcdef"), axis=1)).sample(frac=1, random_state=0)
+    pieces = [
+        table.iloc[k::4].astype({"id": pd.CategoricalDtype(np.roll(list("abcdef"), k))})
+        for k in range(4)
+    ]
+    data = dd.from_map(lambda k: pieces[k], range(4))
+    data["id"] = data["id"].cat.as_unknown()
+    got = batch.forecast(data, 20, ["1:3"], 5).compute().astype({"id": str})
+    assert_close(in_order(got)["value"], batch.forecast(table, 20, ["1:3"], 5)["value"])
