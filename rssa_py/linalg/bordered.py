@@ -11,8 +11,9 @@ from rssa_py.support.arrays import Array
 
 # A basis of up to so many vectors, or numbers, is kept orthogonal at every step.
 _FEW_ROWS, _CACHED = 16, 100_000
-# Drift that is back within so many steps comes from a large value among the newer vectors.
-_QUICK_RETURN = 4
+# An entry of T above so many times the coupling shows a large value, whose vector lies within
+# so many more rows.
+_LARGE, _TAIL = 3, 8
 
 
 class BorderedLanczos:
@@ -86,7 +87,6 @@ class BorderedLanczos:
         length = orthogonalize(new, [rows[: self._early]])
         if np.abs(self._sums @ new).max() <= DRIFT_LIMIT * length:
             return length
-        if j <= self._repaired + _QUICK_RETURN:
-            self._early = j
-        self._repaired = j + 1
+        large = np.flatnonzero(np.abs(self._small[:j, 1:]).max(axis=1) > _LARGE * length)
+        self._early, self._repaired = min(j, large.max(initial=0) + _TAIL), j + 1
         return orthogonalize(new, [rows])

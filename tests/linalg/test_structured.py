@@ -5,6 +5,7 @@ import pytest
 
 from rssa_py import limits, ssa
 from rssa_py.embedding.series import SeriesEmbedding, split
+from rssa_py.linalg import bordered
 from rssa_py.linalg.gram import gram_span, implicit_gram_pairs
 from rssa_py.linalg.lanczos import Stopping
 from rssa_py.linalg.symmetric import separated_triples
@@ -108,3 +109,19 @@ def test_a_run_into_the_noise_is_exact_or_declined(name, N):
         assert_close(dense @ found.V, found.U * found.sigma, 1e-11)
         assert_close(found.U.T @ found.U, np.eye(30), 1e-11)
         assert_close(found.V.T @ found.V, np.eye(30), 1e-11)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_run_into_the_noise_reads_a_small_part_of_its_basis(seed, monkeypatch):
+    read, orthogonalize = [], bordered.orthogonalize
+
+    def counted(vector, blocks):
+        read.append(len(blocks[0]))
+        return orthogonalize(vector, blocks)
+
+    monkeypatch.setattr(bordered, "orthogonalize", counted)
+    x = wave(12, 12_000) + np.random.default_rng(seed).standard_normal(12_000)
+    matrix = SeriesEmbedding([12_000], 6000).matrix(x)
+    found = separated_triples(matrix, 50, Stopping(), 1e-13, into_noise=True)
+    assert_close(found.U.T @ found.U, np.eye(50), 1e-11)
+    assert sum(read) < 0.4 * sum(range(max(read)))
